@@ -1,7 +1,6 @@
 """Faults in the user's files: what is wrong, where, and the way out."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -182,17 +181,26 @@ class Log:
     def warn(self, code: str, message: str, place: Place | None = None, help: str = "", name: str = "") -> None:
         self.add(Problem(code, message, place, help, "warning", name))
 
-    @contextmanager
-    def catching(self, place: Place | None = None) -> Iterator[None]:
+    def catching(self, place: Place | None = None) -> "_Catching":
         """Note a fault and carry on. One that has no place gets this one."""
-        try:
-            yield
-        except GhengError as error:
-            self.add(*error.placed(place).problems)
+        return _Catching(self, place)
 
     def stop_on_errors(self) -> None:
         if errors := self.errors:
             raise GhengError(*folded(errors))
+
+
+class _Catching:
+    def __init__(self, log: Log, place: Place | None) -> None:
+        self._log, self._place = log, place
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> bool:
+        if isinstance(error, GhengError):
+            self._log.add(*error.placed(self._place).problems)
+        return isinstance(error, GhengError)
 
 
 def folded(problems: Iterable[Problem]) -> list[Problem]:

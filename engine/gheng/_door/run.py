@@ -305,9 +305,14 @@ class Run:
     def downstream(self, names: Iterable[str]) -> frozenset[str]:
         return downstream(names, self.needs, self._binding.order)
 
-    def reach(self, wanted: Masks, ends: Masks | None = None, *, past_keys: bool = True) -> dict[str, Array]:
-        """The cells that reach the wanted ones. They end at `ends`; unless `past_keys`, also at a key's factors."""
-        return trace.reach(self._evaluator, wanted, ends, None if past_keys else trace.keys_are_moot)
+    def reach(
+        self, wanted: Masks, ends: Masks | None = None, *, past_keys: bool = True, towards: Iterable[str] | None = None
+    ) -> dict[str, Array]:
+        """The cells that reach the wanted ones. They end at `ends`; unless `past_keys`, also at a key's factors.
+
+        It is quicker to ask only for the names on the way `towards` some.
+        """
+        return trace.reach(self._evaluator, wanted, ends, None if past_keys else trace.keys_are_moot, towards)
 
     def years_read(self, wanted: Sequence[tuple[Expr, Iterable[int]]]) -> list[int]:
         """The years that each formula may read in those given with it. All are positions."""

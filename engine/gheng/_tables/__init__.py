@@ -13,13 +13,12 @@ from gheng._core.read.files import Files
 from gheng._core.read.records import Records
 from gheng._tables.joined import with_joined
 from gheng._tables.layout import Layout
-from gheng._tables.members import read_members
 from gheng._tables.opening import open_table
 from gheng._tables.records import records_of
 from gheng._tables.selection import select
 from gheng._tables.vocabulary import Vocabulary
 
-__all__ = ["Vocabulary", "open_table", "read_members", "read_table"]
+__all__ = ["Vocabulary", "open_table", "read_table"]
 
 
 def read_table(

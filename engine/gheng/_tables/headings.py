@@ -30,6 +30,8 @@ def year_of(label: str) -> str:
         return ""
     if re.fullmatch(r"[0-9]{4} ?[-\u2013] ?(?:[0-9]{4})?|-[0-9]{4}", label):
         return label.replace(" ", "").replace("\u2013", "-")
+    if not re.search(_YEAR, label):
+        return ""
     return next((found[1] for form in _YEAR_FORMS if (found := re.fullmatch(form, label))), "")
 
 

@@ -24,7 +24,7 @@ _INTERVAL = ("low", "high", "percent")
 def records_of(layout: Layout, selection: Selection, unit: str | None, log: Log, closed: Sequence[str] = ()) -> Records:
     """Along the `closed` axes, a member that other rows name and these do not is NO."""
     table, width, height = layout.table, len(selection.columns), len(selection.rows)
-    rows = np.repeat(selection.rows, width)
+    rows = selection.rows.repeat(width)
     values = _words(layout, selection) if unit is None else _numbers(layout, selection, unit, log)
     texts, numbers, given = values
     notes = None
@@ -33,14 +33,15 @@ def records_of(layout: Layout, selection: Selection, unit: str | None, log: Log,
 
         flags = _cells(layout, selection.rows, [layout.office.flags[column] for column in selection.columns])
         given, notes = apply_flags(layout, layout.office, flags, values, rows, log)
-    labels = {axis: Labels(names, np.repeat(codes, width)) for axis, (names, codes) in selection.down.items()}
+    labels = {axis: Labels(names, codes.repeat(width)) for axis, (names, codes) in selection.down.items()}
     labels |= {axis: Labels(names, np.tile(codes, height)) for axis, (names, codes) in selection.across.items()}
     for axis in closed if notes is None else ():
         beside, labels = _with_lacking(labels, axis)
         rows, texts = np.append(rows, rows[beside]), Column([*texts, *["NO"] * len(beside)])
         numbers, given = np.append(numbers, np.full(len(beside), np.nan)), np.append(given, np.ones(len(beside), bool))
-    cells, blanks = np.flatnonzero(given), None
-    if len(empty := np.flatnonzero(~given)):
+    cells, blanks = given.nonzero()[0], None
+    if len(cells) < len(given):
+        empty = np.flatnonzero(~given)
         named = {axis: column.take(empty) for axis, column in labels.items()}
         blanks = Records(table.source, named, (), table.lines[rows[empty]], {})
     if not len(cells) == len(given) > 0:
@@ -173,4 +174,5 @@ def _remarks(layout: Layout, role: str, rows: Rows, unit: str) -> Sequence[str]:
         return layout.table.columns[column].take(rows)
     rows, repeats = np.unique(rows, return_inverse=True)
     texts, _, given = numbers_in(layout, rows, [column], role, "%" if role == "percent" else unit)
-    return [texts[row] if given[row] else "" for row in repeats.tolist()]
+    ends = [text if is_given else "" for text, is_given in zip(texts, given.tolist(), strict=True)]
+    return [ends[row] for row in repeats.tolist()]

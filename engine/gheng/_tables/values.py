@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from decimal import Decimal
 from math import nan
 from typing import NamedTuple, NoReturn
 
@@ -53,7 +52,7 @@ def read_values(cells: Column, reading: Reading) -> Values:
     numbers = cells.floats()
     odd = ~np.isfinite(numbers)
     given = ~odd
-    rows = np.flatnonzero(odd)
+    rows = odd.nonzero()[0]
     texts = cells.take(rows).labels
     # What reads as a plain number may yet have a point for thousands.
     doubt = reading.sign == "," or any("," in text or text.strip(".").count(".") > 1 for text in texts.names)
@@ -104,6 +103,8 @@ def _cleaned(texts: list[str], reading: Reading, first: Callable[[int], int]) ->
             if reading.unit not in ("1", "fraction"):
                 message = f"{{cell}} holds {text}, but the unit is declared as {reading.unit}"
                 reading.refuse(first(code), message, "correct the unit, or the cell's format")
+            from decimal import Decimal
+
             number = str(Decimal(number).scaleb(-2)) if float(number) else "0"
         clean.append(number)
     return clean

@@ -55,7 +55,7 @@ class Vocabulary:
             words += [word for axis in renamed if axis in self.axes for word in self.naming(axis).listed.known]
             for named in map(renamed.section, ("unit", self.name)):
                 words += [word for ours in named for word in named.texts(ours)]
-        few = (members for members in self.axes.values() if len(members) < FEW and not "".join(members).isascii())
+        few = [members for members in self.axes.values() if len(members) < FEW and not "".join(members).isascii()]
         return [*words, *(member for members in few for member in members)]
 
     def is_name(self, heading: str) -> bool:

@@ -15,12 +15,14 @@ _MOST_MEMBERS = 3
 def omissions(run: Run, wanted: Masks, key: int) -> list[str]:
     """The categories that hold this key, then whatever else was skipped. It computes all that is behind the cells."""
     skipped = _skipped(run, wanted, key)
-    beneath, tagged = run.reach(skipped), categorised(run.method)
+    tagged = categorised(run.method)
+    beneath = run.reach(skipped, towards=[node.name for node in tagged])
     nodes = _holding(run, {node.name: beneath[node.name] for node in tagged if node.name in beneath}, key)
     told, above = run.reach(nodes), run.downstream(nodes)
     others = {name: cells & ~told.get(name, np.False_) for name, cells in skipped.items() if name not in above}
-    reached, texts = run.reach(wanted), []
-    for name, cells in (nodes | _holding(run, others, key)).items():
+    left_out = nodes | _holding(run, others, key)
+    reached, texts = run.reach(wanted, towards=left_out), []
+    for name, cells in left_out.items():
         title = run.method.definition(name).title or name
         if name in nodes:
             code = run.method.nodes[name].category
@@ -40,12 +42,13 @@ def in_a_sentence(title: str, name: str) -> str:
 def _skipped(run: Run, wanted: Masks, key: int) -> dict[str, Array]:
     """The cells that are the key, among the wanted ones and those that the skipping numbers behind them read."""
     cells = {name: run.cells_or_gap(name) for name in run.upstream(wanted)}
-    ends = {name: each.having(KEY) | ~each.having(SKIPS[key]) for name, each in cells.items()}
+    everywhere, skip = run.space.mask(), SKIPS[key]
+    ends = {name: c.having(KEY) | ~c.having(skip) if c.has(skip) else everywhere for name, c in cells.items()}
     return _holding(run, run.reach(wanted, ends), key)
 
 
 def _holding(run: Run, masks: Masks, key: int) -> dict[str, Array]:
-    held = {name: cells & run.cells(name).having(key) for name, cells in masks.items()}
+    held = {name: cells & run.cells(name).having(key) for name, cells in masks.items() if run.cells(name).has(key)}
     return {name: cells for name, cells in held.items() if cells.any()}
 
 

@@ -81,7 +81,8 @@ class Space(NamedTuple):
 
     def in_order(self, axes: Collection[str]) -> tuple[str, ...]:
         """The order in which results show axes."""
-        return tuple(name for name in dict.fromkeys(("year", *self.axes)) if name in axes)
+        others = [name for name in self.axes if name in axes and name != "year"]
+        return ("year", *others) if "year" in axes else tuple(others)
 
     def with_axis(self, axis: Axis) -> "Space":
         return self._replace(axes={**self.axes, axis.name: axis})
@@ -98,7 +99,7 @@ class Space(NamedTuple):
 
     def mask(self, picks: Picks | None = None) -> Array:
         """The picked cells, or all."""
-        mask = np.ones(self.shape(), bool)
+        mask = np.array(True, ndmin=len(self.axes))
         for axis, positions in (picks or {}).items():
             picked = np.zeros(self.length(axis), bool)
             picked[positions] = True

@@ -32,13 +32,15 @@ def _remembered(rule: Callable[_P, _R]) -> Callable[_P, _R]:
     def remembering(*args: _P.args, **kwargs: _P.kwargs) -> _R:
         if known := by_identity.get(identity := tuple(map(id, args))):
             return known[0]
-        if any(isinstance(arg, np.ndarray) and arg.size > _LARGEST_REMEMBERED for arg in args):
-            return rule(*args, **kwargs)
+        content = []
+        for arg in args:
+            if isinstance(arg, np.ndarray) and arg.size > _LARGEST_REMEMBERED:
+                return rule(*args, **kwargs)
+            content.append((arg.shape, arg.tobytes()) if isinstance(arg, np.ndarray) else arg)
         if len(by_identity) >= _MOST_REMEMBERED:
             by_identity.clear()
             by_content.clear()
-        content = tuple((arg.shape, arg.tobytes()) if isinstance(arg, np.ndarray) else arg for arg in args)
-        answer = by_content[content] = by_content.get(content) or (rule(*args, **kwargs),)
+        answer = by_content[key] = by_content.get(key := tuple(content)) or (rule(*args, **kwargs),)
         by_identity[identity] = answer[0], args  # holding the arguments keeps their identities from being reused
         return answer[0]
 
@@ -66,15 +68,15 @@ def compact(array: Array) -> Array:
     """The array at length 1 along each axis on which it does not vary."""
     for position, length in enumerate(array.shape):
         if length > 1:
-            first, last = (array[(*[slice(None)] * position, end)] for end in (slice(1), slice(-1, None)))
-            if (first == last).all() and (length == 2 or (array == first).all()):
-                array = first.copy()
+            first = array.take([0], position)
+            if first.tobytes() == array.take([-1], position).tobytes() and not np.count_nonzero(array != first):
+                array = first
     return array
 
 
 @_remembered
 def settled(state: State) -> State:
-    return compact(state) if state is not None and state.any() else None
+    return compact(state) if state is not None and np.count_nonzero(state) else None
 
 
 @_remembered
@@ -84,13 +86,13 @@ def all_bits(state: State) -> int:
 
 def _one_key(state: Array) -> Array:
     """Where a state has keys, leave the first of them, and nothing that the key makes moot."""
-    key = _PRODUCT_KEY[state & KEY]
+    key = _PRODUCT_KEY.take(state & KEY)
     moot = np.where(key & UNKNOWN, _without(VOID), _without(VOID | SKIPPED))
     return np.where(key, (state & moot) | key, state)
 
 
 def skipping(merged: Array, keys_alone: Array) -> State:
-    return settled((merged & _without(KEY)) | ((merged & UNKNOWN) << 2) | (_SUM_KEY[merged & KEY] * keys_alone))
+    return settled((merged & _without(KEY)) | ((merged & UNKNOWN) << 2) | (_SUM_KEY.take(merged & KEY) * keys_alone))
 
 
 def of_product(a: State, b: State) -> State:
@@ -99,6 +101,8 @@ def of_product(a: State, b: State) -> State:
 
 @_remembered
 def _of_product(a: Array, b: Array) -> State:
+    if not (all_bits(a) | all_bits(b)) & KEY:
+        return settled(a | b)
     key_a, key_b = a & KEY, b & KEY
     keyed = np.where(key_a, a, _PLAIN) | np.where(key_b, b, _PLAIN)
     return settled(_one_key(np.where(key_a | key_b, keyed, a | b)))
@@ -106,8 +110,8 @@ def _of_product(a: Array, b: Array) -> State:
 
 @_remembered
 def of_sum(a: State, b: State) -> State:
-    if a is None and b is None:
-        return None
+    if not (all_bits(a) | all_bits(b)) & KEY:
+        return settled(bits_of(a) | bits_of(b))
     return skipping(bits_of(a) | bits_of(b), (bits_of(a) & KEY != 0) & (bits_of(b) & KEY != 0))
 
 

@@ -68,7 +68,7 @@ class Entry(NamedTuple):
     def axes(self) -> list[str]:
         """Those by which it gives its cells. A default's choices are among them; a dataset's give way to their axes."""
         if not self.chosen:
-            return list(dict.fromkeys(self.named))
+            return self.named
         behind = (axis for choice in self.chosen.values() for axis in choice.axes)
         return list(dict.fromkeys([*(name for name in self.named if name not in self.chosen), *behind]))
 
@@ -109,12 +109,14 @@ class Record(NamedTuple):
 def axes_for(block: Block, graph: Graph, space: Space) -> dict[str, Axis]:
     """The axes that a block may use. A default may be keyed by any choice too, and a value by those that it names."""
     axes = {name: axis for name, axis in space.axes.items() if name != CASE}
-    choices = [name for name in graph.scope.words if name in graph.method.inputs and name != block.name]
-    if block.role != "default":
-        is_value = block.role in ("value", "set") and block.name in graph.method.inputs
-        named = block.keys_named if is_value else ()
-        choices = [name for name in choices if name in named]
-    return axes | {name: choice_axis(name, graph.scope.words[name]) for name in choices}
+    words, inputs = graph.scope.words, graph.method.inputs
+    named: Collection[str] = ()
+    if block.role == "default" and (block.has_table or block.by or block.selection):
+        named = inputs
+    elif block.role in ("value", "set") and block.name in inputs:
+        named = block.keys_named & inputs.keys()
+    choices = [name for name in words if name in named and name != block.name] if named else []
+    return axes | {name: choice_axis(name, words[name]) for name in choices}
 
 
 choice_axis = cache(plain_axis)
@@ -128,9 +130,8 @@ def read_entry(block: Block, layer: int, graph: Graph, space: Space, tables: Tab
         dims, additive = (*item.dims, *added), (*item.adds_over, item.shares, *added)
     axes, unit = axes_for(block, graph, space), None if item.choices else item.unit
     records = read_records(block, axes, dims, tables, unit, additive, graph.method.dimensions)
-    guides = tuple(
-        guide and _read_guide(guide, layer, axes, dims, tables) for guide in (guide_of(block, f) for f in block.fills)
-    )
+    blocks = [guide_of(block, fill) for fill in block.fills]
+    guides = tuple([guide and _read_guide(guide, layer, axes, dims, tables) for guide in blocks])
     if item.choices:
         numbers = _words(block, records, item.choices)
         return Entry(block, layer, records, numbers, _marks(block, records), 1.0)
@@ -146,8 +147,9 @@ def read_entry(block: Block, layer: int, graph: Graph, space: Space, tables: Tab
             "missing-unit", f"{item.name} has no unit", block.place, f"write {item.name}: {{unit: {unit}, value: ...}}"
         )
     times, per = unit_conversion(block, graph.scope.units[item.name])
-    with np.errstate(over="ignore"):
-        numbers = numbers * times / per
+    if times != per:
+        with np.errstate(over="ignore"):
+            numbers = numbers * times / per
     if not block.default_node:
         _refuse_out_of_range(item, records, numbers, keys)
     return Entry(block, layer, records, numbers, keys | _marks(block, records), times / per, guides)
@@ -276,7 +278,8 @@ def _refuse_out_of_range(
     low, high = max(low, -sys.float_info.max), min(high, sys.float_info.max)
     unit = "" if item.unit == "1" else f" {item.unit}"
     problems = []
-    for record in np.flatnonzero(((numbers < low) | (numbers > high)) & (keys == 0))[:_MOST_REPORTED]:
+    outside = ((numbers < low) | (numbers > high)).nonzero()[0]
+    for record in outside[keys[outside] == 0][:_MOST_REPORTED] if len(outside) else ():
         number = numbers[record]
         cell = ", ".join(f"{axis}={labels.names[labels.codes[record]]}" for axis, labels in records.labels.items())
         bound = f"below its minimum of {low:g}" if number < low else f"above its maximum of {high:g}"

@@ -58,7 +58,7 @@ class Layers(NamedTuple):
 
     @property
     def choices(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(choice for lookup in self.lookups for choice in lookup.choices))
+        return tuple({choice: None for lookup in self.lookups for choice in lookup.choices})
 
     @property
     def computed(self) -> list[tuple[int, str]]:
@@ -80,8 +80,9 @@ def layers_of(blocks: Sequence[Entry], not_inherited: Collection[str], context: 
         stack, item = Stack(entries, not_inherited, context), graph.method.inputs.get(entries[0].block.name)
         given, shares = stack.given(), item.shares if item and item.shares in space.axes else ""
         given = given._replace(holes=holes_of(entries, given, not_inherited, shares, space))
-    plain = len(defaults) == 1 and not defaults[0].axes and not defaults[0].states.any()
-    only_node = defaults[0].block.default_node if plain else ""
+    only_node = defaults[0].block.default_node if len(defaults) == 1 else ""
+    if only_node and (defaults[0].axes or defaults[0].states.any()):
+        only_node = ""
     scalings = scalings_of(blocks, given, context, stack)
     keyed_by = tuple(choice for entry in blocks for choice in entry.chosen)
     references = (way.reference for entry in blocks for way in entry.block.fills if way.reference)
@@ -99,6 +100,8 @@ def _lookup(entry: Entry, first: int, not_inherited: Collection[str], graph: Gra
     if not len(entry.numbers):
         return Lookup((), origins.reshape(space.shape()))
     for position in range(len(space.axes), origins.ndim):
-        unknown = np.where((origins != NOBODY).any(position, keepdims=True), NEEDS_CHOICE, NOBODY)
-        origins = np.concatenate([origins, unknown], position, dtype=np.int32)
+        # With the axis in front, NumPy goes through long rows.
+        under_some_word = (origins != NOBODY).swapaxes(0, position).copy().any(0, keepdims=True).swapaxes(0, position)
+        unknown = np.where(under_some_word, np.int32(NEEDS_CHOICE), np.int32(NOBODY))
+        origins = np.concatenate([origins, unknown], position)
     return Lookup(tuple(choices), origins)

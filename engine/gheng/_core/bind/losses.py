@@ -33,8 +33,8 @@ def report_losses(layers: Layers, adds: Collection[str], space: Space, datasets:
         _report_idle_growth([scaling.entry], scaling.factors, (), space, log)
     if layers.given:
         _report_idle_growth(layers.entries, layers.given, adds, space, log)
-    _report_own_values(layers.entries, adds, space, log)
-    _report_shadowed_kinds(layers, adds, space, log)
+        _report_own_values(layers.entries, adds, space, log)
+        _report_shadowed_kinds(layers, adds, space, log)
 
 
 def _report_replaced_scaling(scaling: Scaling, layers: Layers, log: Log) -> None:
@@ -68,7 +68,7 @@ def _report_idle_growth(entries: Sequence[Entry], given: Given, adds: Collection
 
 def _copying(entry: Entry, adds: Collection[str], space: Space) -> Problem | None:
     """An amount or a share must name one member of each axis along which it adds up."""
-    if not entry.numbers.any() or entry.block.default_node:
+    if not adds or entry.block.default_node or not entry.numbers.any():
         return None
     name, selection = entry.block.name, entry.block.selection
     for axis in (space.axes[axis] for axis in space.in_order(adds)):
@@ -143,9 +143,10 @@ def _report_own_values(entries: Sequence[Entry], adds: Collection[str], space: S
 
 def _report_shadowed_kinds(layers: Layers, adds: Collection[str], space: Space, log: Log) -> None:
     """A kind's value that no member takes, since each has its own, and that no later block restates."""
+    assert layers.given
     for entry, first in layers.starts():
         for axis in (space.axes[name] for name in entry.axes if name in space.axes and name not in adds):
-            if entry.layer < 0 or not axis.kinds or not layers.given:
+            if entry.layer < 0 or not axis.kinds:
                 continue
             as_kinds = axis._replace(members=tuple(axis.kinds.get(member, "") for member in axis.members), kinds={})
             offered, taken = np.broadcast_arrays(

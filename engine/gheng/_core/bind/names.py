@@ -8,21 +8,28 @@ from gheng._core.read.block import Block
 from gheng._core.read.definitions import Method
 from gheng._core.read.files import BUNDLED, bundled_names
 
-_INPUTS = re.compile(r"^inputs:.*\n((?:[ #].*\n?|\n)*)", re.MULTILINE)
-_NAME = re.compile(r"^  (\w+):", re.MULTILINE)
+_INPUTS = r"(?m)^inputs:.*\n((?:[ #].*\n?|\n)*)"
+_NAME = r"(?m)^  (\w+):"
 
 
 @cache
 def bundled_inputs() -> frozenset[str]:
     """The inputs of all bundled methods. Scanning their text takes a hundredth of the time that reading them would."""
     texts = (path.read_text("utf-8") for path in (BUNDLED / "methods").rglob("*.yaml"))
-    return frozenset(name for text in texts for section in _INPUTS.findall(text) for name in _NAME.findall(section))
+    return frozenset(
+        name for text in texts for section in re.findall(_INPUTS, text) for name in re.findall(_NAME, section)
+    )
+
+
+@cache
+def _bundled_methods() -> list[str]:
+    return bundled_names("method")
 
 
 def takes(method: Method, block: Block, log: Log) -> bool:
     name, scope = block.name, block.methods
     if scope and not set(scope).intersection(method.lineage):
-        for other in (other for other in scope if other not in bundled_names("method")):
+        for other in (other for other in scope if other not in _bundled_methods()):
             if help := did_you_mean(other, method.lineage):
                 log.warn(
                     "other-method",

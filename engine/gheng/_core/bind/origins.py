@@ -24,6 +24,7 @@ NEEDS_CHOICE = -2  # a default would give it, if a choice that it is keyed by we
 LEFT_OUT = -3  # a share that is NO because the others are complete
 ABSENT = -4  # the key of an input that no dataset gives
 
+_TWO_ONES, _TWO_MISSING = np.ones(2), np.full(2, MISSING, np.uint16)
 _IN_ORDER: dict[str, int] = {}  # the slots of labels that are the members themselves, which may be a million
 
 
@@ -47,8 +48,8 @@ def from_entries(entries: Sequence[Entry], picked: Sequence[bool], origins: Reco
 
 def by_origin(entries: Sequence[Entry]) -> tuple[NDArray[np.float64], NDArray[np.uint16]]:
     """The two at the end are for NOBODY and NEEDS_CHOICE. A missing cell holds 1, which no operation trips over."""
-    numbers = np.concatenate([*(entry.numbers for entry in entries), np.ones(2)])
-    return numbers, np.concatenate([*(entry.states for entry in entries), np.full(2, MISSING, np.uint16)])
+    numbers, states = [entry.numbers for entry in entries], [entry.states for entry in entries]
+    return np.concatenate([*numbers, _TWO_ONES]), np.concatenate([*states, _TWO_MISSING])
 
 
 def blanks_of(entry: Entry, space: Space) -> RecordNumbers:
@@ -75,30 +76,32 @@ def lay_over(
     entries: Sequence[Entry], axes: Mapping[str, Axis], not_inherited: Collection[str], first: int = 0
 ) -> RecordNumbers:
     """Lay the entries over each other. A member's own value stays when a later entry gives one to its kind."""
-    origins = np.full((1,) * len(axes), NOBODY, np.int32)
-    bits = {name: 1 << i for i, name in enumerate(name for name, axis in axes.items() if axis.kinds)}
-    own = np.zeros(origins.shape, np.int32)  # by which axes a cell's record names the member itself
+    origins = None
+    bits = {name: 1 << i for i, name in enumerate([name for name, axis in axes.items() if axis.kinds])}
+    own: Any = 0  # by which axes a cell's record names the member itself
     for entry in entries:
-        named = sum(bits.get(axis, 0) for axis in entry.named)
+        named = sum(bits.get(axis, 0) for axis in entry.named) if bits else 0
         choices = {name: plain_axis(name, choice.words) for name, choice in entry.chosen.items()}
-        for records, by_own_name in _passes(entry, {**axes, **choices}, not_inherited, bits):
+        for records, by_own_name in _passes(entry, first, {**axes, **choices}, not_inherited, bits):
             if choices:
                 records = _under_words(records, [_spread(choice, axes) for choice in entry.chosen.values()])
+            if origins is None:
+                origins, own = records, by_own_name
+                continue
             refuse_huge(list(map(max, origins.shape, records.shape)), entry.block.name, entry.block.place)
             wins = records >= 0
             if named:
-                wins = wins & (own & named & ~by_own_name == 0)
+                wins = wins & ((own & named & ~by_own_name == 0) | (origins == NOBODY))
             if bits:
-                own = np.where(wins, by_own_name, own)
+                own = np.where(wins, np.int32(by_own_name), own)
             # In place where it can be: by farm, each of these arrays may be hundreds of megabytes.
-            records += first
             if all(own in (1, length) for own, length in zip(wins.shape, origins.shape, strict=True)):
                 np.copyto(origins, records, where=wins)
             else:
                 origins = np.where(wins, records, origins)
             del records, wins
         first += len(entry.numbers)
-    return origins
+    return np.full((1,) * len(axes), NOBODY, np.int32) if origins is None else origins
 
 
 def looked_up(origins: RecordNumbers, words: Sequence[Array]) -> RecordNumbers:
@@ -132,32 +135,39 @@ def scope_of(entry: Entry, space: Space) -> NDArray[np.bool_]:
 
 
 def _passes(
-    entry: Entry, axes: Mapping[str, Axis], not_inherited: Collection[str], bits: Mapping[str, int]
+    entry: Entry, first: int, axes: Mapping[str, Axis], not_inherited: Collection[str], bits: Mapping[str, int]
 ) -> Iterator[tuple[RecordNumbers, int]]:
     """The entry's records on the model's axes: first as members inherit them, then as they are named."""
     if not len(entry.numbers):
         return
     if not (given := entry.named):
-        yield np.zeros((1,) * len(axes), np.int32), 0
+        yield np.array(first, np.int32, ndmin=len(axes)), 0
         return
     names = [name for name in axes if name in given]
-    table, slots = _table(entry, names, axes)
-    kinds = {name: _handed_down(entry, axes[name], name in not_inherited) for name in names}
-    ways = [(False,) if slots[name].keys().isdisjoint(kinds[name].values()) else (True, False) for name in names]
+    shape = [len(axis.members) if name in given else 1 for name, axis in axes.items()]
+    table, slots = _table(entry, first, names, axes)
+    refuse_huge(shape, entry.block.name, entry.block.place)
+    kinds = [_handed_down(entry, axes[name], name in not_inherited) for name in names]
+    ways = [
+        (True, False) if some and not slots[name].keys().isdisjoint(some.values()) else (False,)
+        for name, some in zip(names, kinds, strict=True)
+    ]
     for inherits in product(*ways):
-        takes = []
-        for name, inherit in zip(names, inherits, strict=True):
-            axis, slot = axes[name], slots[name]
-            if slot is _IN_ORDER:
-                takes.append(np.arange(len(axis.members)))
-                continue
-            labels = [kinds[name].get(member, "") for member in axis.members] if inherit else axis.members
-            takes.append(np.array([slot.get(label, -1) for label in labels], np.intp))
-        shape = [len(axis.members) if name in slots else 1 for name, axis in axes.items()]
-        refuse_huge(shape, entry.block.name, entry.block.place)
-        own = (name for name, inherit in zip(names, inherits, strict=True) if not inherit or name in not_inherited)
-        by_own_name = sum(bits.get(name, 0) for name in own)
-        yield np.asarray(table[np.ix_(*takes)]).reshape(shape), by_own_name
+        takes, by_own_name = list[Any](), 0
+        for name, some, inherit in zip(names, kinds, inherits, strict=True):
+            members, slot = axes[name].members, slots[name]
+            labels = [some.get(member, "") for member in members] if inherit else members
+            takes.append(np.arange(len(members)) if slot is _IN_ORDER else [slot.get(label, -1) for label in labels])
+            if not inherit or name in not_inherited:
+                by_own_name += bits.get(name, 0)
+        yield _taken(table, takes).reshape(shape), by_own_name
+
+
+def _taken(table: RecordNumbers, takes: Sequence[Sequence[int]]) -> RecordNumbers:
+    """These slots of each axis. Those that shrink come first, so that no step is larger than the first or the last."""
+    for axis in sorted(range(table.ndim), key=lambda axis: len(takes[axis]) > table.shape[axis]):
+        table = table.take(takes[axis], axis)
+    return table
 
 
 def _handed_down(entry: Entry, axis: Axis, adds_up: bool) -> Mapping[str, str]:
@@ -170,26 +180,26 @@ def _handed_down(entry: Entry, axis: Axis, adds_up: bool) -> Mapping[str, str]:
     return {member: kind for member, kind in axis.kinds.items() if kind not in covered}
 
 
-def _table(entry: Entry, names: list[str], axes: Mapping[str, Axis]) -> tuple[RecordNumbers, dict[str, dict[str, int]]]:
+def _table(
+    entry: Entry, first: int, names: list[str], axes: Mapping[str, Axis]
+) -> tuple[RecordNumbers, dict[str, dict[str, int]]]:
     """The records by the entry's own labels, with an empty slot at the end of each axis."""
-    records, columns = np.arange(len(entry.numbers), dtype=np.int32), dict(entry.records.labels)
-    if "year" in columns and not all(label.isdigit() for label in columns["year"].names):
+    records, columns = np.arange(first, first + len(entry.numbers), dtype=np.int32), entry.records.labels
+    if "year" in columns and not all(map(str.isdigit, columns["year"].names)):
         records, columns = _by_single_years(records, columns, axes["year"])
     slots = {name: _slots(column.names, axes[name]) for name, column in columns.items()}
     shape = [len(columns[name].names) + 1 if name in columns else 2 for name in names]
     refuse_huge(shape, entry.block.name, entry.block.place)
-    cells = np.zeros(len(records), np.intp)
-    for name, size in zip(names, shape, strict=True):
-        cells = cells * size + (columns[name].codes if name in columns else 0)
+    codes = [columns[name].codes if name in columns else np.zeros(len(records), np.intp) for name in names]
+    cells = np.ravel_multi_index(codes, shape)
     table = np.full(math.prod(shape), NOBODY, np.int32)
     table[cells] = records
-    if (repeated := np.flatnonzero(table[cells] != records)).size:
+    if len(repeated := (table[cells] != records).nonzero()[0]):
         at = repeated[0]
         cell = ", ".join(f"{name}={column.names[column.codes[at]]}" for name, column in columns.items())
-        help = f"it is first given on line {entry.records.lines[records[at]]}; keep one"
-        raise fault(
-            "given-twice", f"{entry.block.name}[{cell}] is given twice", entry.records.place(table[cells[at]]), help
-        )
+        help = f"it is first given on line {entry.records.lines[records[at] - first]}; keep one"
+        place = entry.records.place(table[cells[at]] - first)
+        raise fault("given-twice", f"{entry.block.name}[{cell}] is given twice", place, help)
     for name, labels in entry.block.selection.items():
         slots[name] = dict.fromkeys(years_in(labels, axes[name]) if name == "year" else labels, 0)
     return table.reshape(shape), slots
@@ -202,8 +212,8 @@ def _slots(labels: list[str], axis: Axis) -> dict[str, int]:
 
 
 def years_in(labels: Collection[str], axis: Axis) -> list[str]:
-    spans = [year_span(label) for label in labels]
-    return [year for year in axis.members if any(int(year) in span for span in spans)]
+    named = {year for span in map(year_span, labels) for year in axis.members if int(year) in span}
+    return [year for year in axis.members if year in named]
 
 
 def _by_single_years(

@@ -44,9 +44,7 @@ def parse_in(method: Method, formula: Formula) -> Expr:
 
 def _require_known(part: Name | Is, method: Method) -> None:
     name = part.name
-    if name == "year" or any(
-        name in known for known in (method.inputs, method.nodes, method.dimensions, method.broken)
-    ):
+    if name in method.inputs or name in method.nodes or name in (*method.dimensions, *method.broken, "year"):
         return
     is_word = any(name in item.choices for item in method.inputs.values())
     is_member = any(name in dimension.members for dimension in method.dimensions.values())

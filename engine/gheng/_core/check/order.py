@@ -7,16 +7,18 @@ Needs = Mapping[str, Iterable[str]]
 
 def in_order(targets: Iterable[str], needs: Needs, known: Container[str] = ()) -> list[str]:
     """The targets and all that they need, short of the known ones, each after its own needs."""
-    done: dict[str, None] = {}
+    done: list[str] = []
     opened: set[str] = set()
-    stack = [name for name in targets if name not in known][::-1]
+    stack = [("", iter(targets))]  # each open name, with the needs that are still to be looked at
     while stack:
-        if (name := stack[-1]) in opened:
-            done[stack.pop()] = None
+        for need in stack[-1][1]:
+            if need not in opened and need not in known:
+                opened.add(need)
+                stack.append((need, iter(needs[need])))
+                break
         else:
-            opened.add(name)
-            stack += [need for need in needs[name] if need not in opened and need not in known][::-1]
-    return list(done)
+            done.append(stack.pop()[0])
+    return done[:-1]
 
 
 def downstream(changed: Iterable[str], needs: Needs, order: Iterable[str]) -> frozenset[str]:

@@ -14,6 +14,7 @@ from gheng._core.check.shapes import shape_of
 from gheng._core.errors import Problem
 from gheng._core.evaluate.inputs import resolve
 from gheng._core.language.axis_rules import Shape
+from gheng._core.language.kernels import same_cells
 from gheng._core.language.operators import OPERATORS
 from gheng._core.language.tree import Apply, Expr, Is, Key, Name, Number, children, names_in
 from gheng._core.states import KEYS, UNCHECKED, Array
@@ -35,7 +36,6 @@ class Evaluator:
         self.cells = dict(self._known)
         self.checked: Checked = {}
         self._parts: dict[int, tuple[Expr, Cells]] = {}  # of formulas, which each walk back asks for again
-        self._names: dict[int, tuple[Expr, tuple[str, ...]]] = {}  # in each part that a variation has asked about
         self._base: Evaluator | None = None
         self._stale: frozenset[str] = frozenset()  # the names that differ from the base's
         self._adjust: Adjust | None = None
@@ -74,6 +74,9 @@ class Evaluator:
         return self._carefully(lambda: self.value(expr))
 
     def built(self, expr: Expr) -> Cells:
+        if isinstance(expr, Name) and type(known := self.cells.get(expr.name)) is Cells:
+            return known
+
         def build() -> Cells:
             cells = self[expr.name] if isinstance(expr, Name) and expr.name != "year" else self.value(expr)
             cells.build()
@@ -83,7 +86,8 @@ class Evaluator:
 
     def reads(self, expr: Apply, cells: Array) -> list[Array]:
         """For each operand, the cells of it that these cells of the operation read."""
-        return self._carefully(lambda: OPERATORS[expr.op].reads(expr, self, cells))
+        reads = OPERATORS[expr.op].reads
+        return reads(expr, self, cells) if reads is same_cells else self._carefully(lambda: reads(expr, self, cells))
 
     def shape_of(self, expr: Expr) -> Shape:
         return shape_of(expr, self.binding.shapes)
@@ -115,9 +119,7 @@ class Evaluator:
         """Whether the change leaves this part of a written formula as it was."""
         if self._defers or base._defers or self.binding.graph is not base.binding.graph:
             return False
-        if id(part) not in base._names:
-            base._names[id(part)] = part, tuple(names_in(part))
-        return self._stale.isdisjoint(base._names[id(part)][1])
+        return self._stale.isdisjoint(names_in(part))
 
     def _carefully(self, work: Callable[[], _T]) -> _T:
         deferred = self._defers

@@ -28,8 +28,10 @@ class Topic(NamedTuple):
     unit: str = ""  # of the span's numbers
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Finding(Problem):
+    """A problem with some cells."""
+
     topic: Topic
     cells: Array
     span: Span

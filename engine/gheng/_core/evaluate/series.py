@@ -39,7 +39,8 @@ def series_gaps(evaluator: Evaluator, wanted: Masks) -> list[Finding]:
     ended = [
         scaling for layers in evaluator.binding.inputs.values() for scaling in layers.scalings if scaling.holes.any()
     ]
-    reached = reach(evaluator, wanted, moot=keys_are_moot) if holes or ended else {}
+    names = [each.entry.block.name for each in (*holes, *ended)]
+    reached = reach(evaluator, wanted, moot=keys_are_moot, towards=names) if names else {}
     found = []
     for entry, _, _, lacking in ended:
         if (cells := lacking & reached.get(entry.block.name, False)).any():

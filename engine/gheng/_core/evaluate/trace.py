@@ -1,13 +1,13 @@
 """Walks back from the cells of a result to the cells that reach them."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from gheng._core.bind.layers import Layers
 from gheng._core.bind.origins import ABSENT, LEFT_OUT, NEEDS_CHOICE, NOBODY, RecordNumbers
-from gheng._core.check.order import in_order
+from gheng._core.check.order import downstream, in_order
 from gheng._core.evaluate.evaluator import Evaluator
 from gheng._core.evaluate.inputs import resolve
 from gheng._core.language.operators import OPERATORS, Keys
@@ -31,10 +31,18 @@ def trace(evaluator: Evaluator, wanted: Masks, bit: int) -> list[Cause]:
     return Walk(evaluator, bit).back_from(dict(wanted))
 
 
-def reach(evaluator: Evaluator, wanted: Masks, ends: Masks | None = None, moot: Moot | None = None) -> dict[str, Array]:
-    """The cells of each node and input that reach the wanted ones."""
-    Walk(evaluator, 0, ends, moot).back_from(reached := dict(wanted))
-    return reached
+def reach(
+    evaluator: Evaluator,
+    wanted: Masks,
+    ends: Masks | None = None,
+    moot: Moot | None = None,
+    towards: Iterable[str] | None = None,
+) -> dict[str, Array]:
+    """The cells of each node and input that reach the wanted ones; or only of those on the way `towards` some."""
+    binding = evaluator.binding
+    within = binding.needs if towards is None else downstream(towards, binding.needs, binding.order)
+    Walk(evaluator, 0, ends, moot, within).back_from(reached := dict(wanted))
+    return {name: cells for name, cells in reached.items() if name in within}
 
 
 def keys_are_moot(evaluator: Evaluator, operand: Expr) -> Array:
@@ -58,13 +66,16 @@ class Walk(NamedTuple):
     bit: int = 0  # only cells that have it are followed
     ends: Masks | None = None  # cells that are not looked behind, as overridden ones never are
     moot: Moot | None = None
+    within: Container[str] | None = None  # the names that are looked behind, if not all
 
     def back_from(self, pending: dict[str, Array]) -> list[Cause]:
         """Adds to `pending` the cells that it passes."""
         evaluator, binding, causes = self.evaluator, self.evaluator.binding, []
         evaluator.compute(pending)
         for name in reversed(in_order(pending, binding.needs)):
-            if name not in pending or not (cells := self._open_cells(name, pending[name])).any():
+            if name not in pending or (self.within is not None and name not in self.within):
+                continue
+            if not np.count_nonzero(cells := self._open_cells(name, pending[name])):
                 continue
             for step in self._through_input(name, cells) if name in binding.inputs else self._through_node(name, cells):
                 if step.name == name:
@@ -83,6 +94,8 @@ class Walk(NamedTuple):
 
     def _through_input(self, name: str, cells: Array) -> Iterator[Cause]:
         layers, bit = self.evaluator.binding.inputs[name], self.bit
+        if not bit and not self.evaluator.binding.needs[name]:
+            return
         origins = resolve(name, self.evaluator.binding, self.evaluator)[1] if bit or layers.computed else NOBODY
         by_default = cells & (layers.given.origins == NOBODY) if layers.given else cells
         for choice in layers.choices:
@@ -101,7 +114,7 @@ class Walk(NamedTuple):
     def through(self, node: str, expr: Expr, cells: Array) -> Iterator[Cause]:
         """The names that these cells of a formula read, and the parts of it at which the bit arises."""
         evaluator, bit = self.evaluator, self.bit
-        if isinstance(expr, Name | Is):
+        if isinstance(expr, (Name, Is)):
             if expr.name in evaluator.binding.needs:
                 yield Cause(expr.name, cells)
             return
@@ -115,7 +128,7 @@ class Walk(NamedTuple):
             if bit:
                 read = read & evaluator.cells_of(child).having(bit)
                 arises = arises & ~(read.any(evaluator.space.position(expr.axis), keepdims=True) if expr.axis else read)
-            if read.any():
+            if np.count_nonzero(read):
                 yield from self.through(node, child, read)
         if bit and arises.any():
             yield Cause(node, arises, expr)

@@ -20,14 +20,11 @@ from gheng._core.states import KEY, KEY_NAMES, NO, VOID, Array
 
 def keys_as_factors(evaluator: Evaluator, wanted: Masks) -> list[Finding]:
     evaluator.compute(upstream := in_order(wanted, evaluator.binding.needs))
-    inputs = (name for name in upstream if name in evaluator.binding.inputs)
+    inputs = (name for name in upstream if name in evaluator.binding.inputs and _has_keys_as_factors(evaluator, name))
     given = {name: cells for name in inputs if (cells := _doubtful_keys(evaluator, name)).any()}
-    above = downstream(given, evaluator.binding.needs, upstream)
-    elsewhere = dict.fromkeys(set(upstream) - above, evaluator.space.mask())
-    reached = reach(evaluator, wanted, elsewhere, _nothing_is_there) if given else {}
-    reached = {name: cells for name, cells in reached.items() if name in above}
+    reached = reach(evaluator, wanted, moot=_nothing_is_there, towards=given) if given else {}
     given = {name: cells & reached[name] for name, cells in given.items() if name in reached}
-    carried = _keys_that_meet_amounts(evaluator, reached, elsewhere) if any(map(np.any, given.values())) else {}
+    carried = _keys_that_meet_amounts(evaluator, reached, given) if any(map(np.any, given.values())) else {}
     found: list[Finding] = []
     for name in (name for name in given if name in carried):
         for bit, key in KEY_NAMES.items():
@@ -48,11 +45,14 @@ def _by_entry(evaluator: Evaluator, name: str, key: str, cells: Array) -> Iterat
             yield finding(topic, its, binding.space, place, help, "warning")
 
 
+def _has_keys_as_factors(evaluator: Evaluator, name: str) -> bool:
+    shape, layers = evaluator.binding.shapes[name], evaluator.binding.inputs[name]
+    return not (shape.amount or shape.adds) and any((entry.states & KEY).any() for entry in layers.given_entries)
+
+
 def _doubtful_keys(evaluator: Evaluator, name: str) -> Array:
-    binding = evaluator.binding
-    shape, layers = binding.shapes[name], binding.inputs[name]
-    if not layers.given or shape.amount or shape.adds or not any((e.states & KEY).any() for e in layers.given_entries):
-        return ~binding.space.mask()
+    binding, layers = evaluator.binding, evaluator.binding.inputs[name]
+    assert layers.given
     # NO is the plain way to say that a practice is not there. It is in doubt only against a default.
     usual, states = defaults_of(name, binding, evaluator)[0], layers.given.states
     doubtful = np.where(states & NO, (usual.values != 0) & ~usual.having(VOID), states & KEY != 0)
@@ -75,9 +75,10 @@ def _nothing_is_there(evaluator: Evaluator, operand: Expr) -> Array:
     return empty
 
 
-def _keys_that_meet_amounts(evaluator: Evaluator, reached: Masks, ends: Masks) -> dict[str, Array]:
+def _keys_that_meet_amounts(evaluator: Evaluator, reached: Masks, given: Masks) -> dict[str, Array]:
     """The cells of inputs whose keys are carried into a product with an amount, and not just tested or added."""
-    formulas, back = evaluator.binding.graph.formulas, Walk(evaluator, KEY, ends)
+    binding, formulas = evaluator.binding, evaluator.binding.graph.formulas
+    back = Walk(evaluator, KEY, within=downstream(given, binding.needs, binding.order))
     pending: dict[str, Array] = {}
     for node in (name for name in reached if name in formulas):
         for part in walk(formulas[node]):

@@ -81,7 +81,7 @@ def select(expr: Apply, operands: Operands) -> Cells:
 
 
 def same_cells(expr: Apply, _operands: Operands, cells: Array) -> list[Array]:
-    return [cells for _ in expr.args]
+    return [cells] * len(expr.args)
 
 
 def branches_taken(*outcomes: bool) -> Reads:

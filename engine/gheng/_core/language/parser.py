@@ -2,7 +2,7 @@
 
 import math
 import re
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
 from gheng._core import limits
 from gheng._core.errors import GhengError, counted, fault, suggest
@@ -37,11 +37,16 @@ def parse_formula(formula: Formula) -> Expr:
     parser = _Parser(formula)
     expr = parser.expression(0, 0)
     parser.expect("")
-    level = [expr]
-    for _ in range(limits.FORMULA_DEPTH):
-        if not (level := [child for part in level for child in children(part)]):
-            return expr
-    raise _too_deep(formula)
+    if len(formula.text) > limits.FORMULA_DEPTH and _depth_of(expr) > limits.FORMULA_DEPTH:
+        raise _too_deep(formula)
+    return expr
+
+
+def _depth_of(expr: Expr) -> int:
+    depth, level = 0, [expr]
+    while level:
+        depth, level = depth + 1, [child for part in level for child in children(part)]
+    return depth
 
 
 def _too_deep(formula: Formula) -> GhengError:
@@ -49,30 +54,28 @@ def _too_deep(formula: Formula) -> GhengError:
     return fault("over-limit", message, formula.place, "split it into several nodes")
 
 
-class _Token(NamedTuple):
-    kind: str | None
-    text: str
-    start: int
-
-
 class _Parser:
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
-        found = [_Token(token.lastgroup, token[0], token.start()) for token in _TOKEN.finditer(formula.text)]
-        self.waiting = [_Token("end", "", len(formula.text)), *reversed(found)]
-        self.next = self.waiting.pop()
-        self.read_to = 0
+        self.tokens = _TOKEN.finditer(formula.text)
+        self.kind: str | None = None  # this, the text and the start are those of the next token
+        self.text, self.start, self.read_to = "", 0, 0
+        self.advance()
 
-    def advance(self) -> _Token:
-        token, self.read_to = self.next, self.next.start + len(self.next.text)
-        self.next = self.waiting.pop() if self.waiting else token
-        return token
+    def advance(self) -> str:
+        """Returns the text that it passes."""
+        passed, self.read_to = self.text, self.start + len(self.text)
+        if token := next(self.tokens, None):
+            self.kind, self.text, self.start = token.lastgroup, token[0], token.start()
+        else:
+            self.kind, self.text, self.start = "end", "", len(self.formula.text)
+        return passed
 
     def since(self, start: int) -> Span:
         return Span(self.formula, start, self.read_to)
 
     def take(self, text: str) -> bool:
-        found = self.next.text == text
+        found = self.text == text
         if found:
             self.advance()
         return found
@@ -82,9 +85,9 @@ class _Parser:
             self.refuse(f"an operator or {text} belongs here" if text else "an operator such as * belongs here")
 
     def refuse(self, help: str) -> NoReturn:
-        if self.next.kind == "end":
+        if self.kind == "end":
             raise fault("bad-formula", "the formula ends too early", self.since(self.read_to - 1).place, help)
-        _, text, start = self.advance()
+        start, text = self.start, self.advance()
         before = " ".join(self.formula.text[:start].split())[-30:]
         where = f"after '{before}'" if before else "at its start"
         raise fault(
@@ -94,12 +97,12 @@ class _Parser:
     def expression(self, weakest: int, depth: int) -> Expr:
         if depth > limits.FORMULA_DEPTH:
             raise _too_deep(self.formula)
-        start = self.next.start
+        start = self.start
         left = self.operand(depth + 1)
-        while (op := self.next.text) in INFIX and (strength := OPERATORS[op].strength) > weakest:
+        while (op := self.text) in INFIX and (strength := OPERATORS[op].strength) > weakest:
             self.advance()
-            if self.next.kind == "word" and op in ("==", "!=") and isinstance(left, Name):
-                test = Is(left.name, self.advance().text[1:-1], span=self.since(start))
+            if self.kind == "word" and op in ("==", "!=") and isinstance(left, Name):
+                test = Is(left.name, self.advance()[1:-1], span=self.since(start))
                 left = test if op == "==" else Apply("not", (test,), span=test.span)
             else:
                 # A power groups from the right.
@@ -108,25 +111,25 @@ class _Parser:
         return left
 
     def operand(self, depth: int) -> Expr:
-        start = self.next.start
+        start = self.start
         if self.take("+"):
             return self.expression(OPERATORS["neg"].strength, depth)
-        if self.next.text in ("-", "not"):
-            op = "neg" if self.advance().text == "-" else "not"
+        if self.text in ("-", "not"):
+            op = "neg" if self.advance() == "-" else "not"
             return Apply(op, (self.expression(OPERATORS[op].strength, depth),), span=self.since(start))
         expr = self.atom(depth)
-        while self.next.kind == "bracket":
-            bracket = self.advance()
+        while self.kind == "bracket":
+            opened, bracket = self.start, self.advance()
             try:
-                selection = parse_selection(bracket.text[1:-1])
+                selection = parse_selection(bracket[1:-1])
             except GhengError as error:
-                raise error.placed(self.since(bracket.start).place) from None
+                raise error.placed(self.since(opened).place) from None
             for axis, member in selection.items():
                 expr = Apply("select", (expr,), axis, member, span=self.since(start))
         return expr
 
     def atom(self, depth: int) -> Expr:
-        kind, text, start = self.next
+        kind, text, start = self.kind, self.text, self.start
         if self.take("("):
             inner = self.expression(0, depth)
             self.expect(")")
@@ -134,22 +137,22 @@ class _Parser:
         if kind == "number":
             return self.number()
         if kind == "word" and text[1:-1] in KEYS:
-            return Key(self.advance().text[1:-1], span=self.since(start))
+            return Key(self.advance()[1:-1], span=self.since(start))
         if kind == "word":
             self.refuse('a word in quotes is a notation key, or is compared as in choice == "word"')
         if kind != "name" or text in RESERVED:
             self.refuse("a name, a number or ( belongs here")
-        name = Name(self.advance().text, span=self.since(start))
+        name = Name(self.advance(), span=self.since(start))
         return self.call(name, start, depth) if self.take("(") else name
 
     def number(self) -> Number:
-        _, text, start = self.advance()
-        if comma := re.match(r",[0-9]+", self.formula.text[self.read_to :]):
+        start, text = self.start, self.advance()
+        if self.text == "," and (comma := re.match(r",[0-9]+", self.formula.text[self.read_to :])):
             help = "write a decimal with a point, or put a space after the comma between two numbers"
             raise fault("bad-formula", f"{text}{comma[0]} looks like a decimal comma", self.since(start).place, help)
         if not math.isfinite(float(text)):
             raise fault("bad-formula", f"{text} is too large a number", self.since(start).place)
-        unit = self.advance().text[1:-1] if self.next.kind == "bracket" else ""
+        unit = self.advance()[1:-1] if self.kind == "bracket" else ""
         return Number(float(text), " ".join(unit.split()), text, span=self.since(start))
 
     def call(self, function: Name, start: int, depth: int) -> Apply:

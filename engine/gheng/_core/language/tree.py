@@ -7,9 +7,11 @@ from gheng._core.errors import Place
 from gheng._core.language.formula import Span
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, repr=False)
 class _Part:
-    span: Span | None = field(default=None, compare=False, repr=False, kw_only=True)
+    """Never changed. It is not frozen, since frozen classes are slow to define and to fill."""
+
+    span: Span | None = field(default=None, compare=False, kw_only=True)
 
     @property
     def place(self) -> Place | None:
@@ -17,24 +19,30 @@ class _Part:
         return self.span and self.span.place
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, repr=False)
 class Number(_Part):
+    """A number, with the unit in its brackets and its text as it was typed."""
+
     value: float
     unit: str = ""
     text: str = field(default="", compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, repr=False)
 class Key(_Part):
+    """A notation key."""
+
     key: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, repr=False)
 class Name(_Part):
+    """An input, a node or the year."""
+
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, repr=False)
 class Is(_Part):
     """A choice input, or an axis, holds this word."""
 
@@ -42,7 +50,7 @@ class Is(_Part):
     word: str
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(unsafe_hash=True, repr=False)
 class Apply(_Part):
     """One of `operators.OPERATORS`. `neg` is the minus sign before one operand, and `select` is `x[axis=member]`."""
 
@@ -51,6 +59,7 @@ class Apply(_Part):
     axis: str = ""  # along which it works, if not cell by cell
     member: str = ""
     onto: tuple[str, ...] = ()  # the axes of the groups that it makes
+    names: tuple[str, ...] | None = field(default=None, init=False, compare=False)  # kept by `names_in`
 
 
 Expr = Number | Key | Name | Is | Apply
@@ -87,8 +96,12 @@ def walk(expr: Expr) -> list[Expr]:
     return parts
 
 
-def names_in(expr: Expr) -> list[str]:
-    return list(dict.fromkeys(part.name for part in walk(expr) if isinstance(part, (Name, Is))))
+def names_in(expr: Expr) -> tuple[str, ...]:
+    if not isinstance(expr, Apply):
+        return (expr.name,) if isinstance(expr, (Name, Is)) else ()
+    if expr.names is None:
+        expr.names = tuple({part.name: None for part in walk(expr) if isinstance(part, (Name, Is))})
+    return expr.names
 
 
 def renamed_in(expr: Expr, names: Mapping[str, str]) -> Expr:

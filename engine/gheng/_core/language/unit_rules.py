@@ -73,7 +73,7 @@ def of_root(expr: Apply, operands: Operands) -> Unit | None:
 
 def of_literal(number: Number) -> Unit:
     unit = parse_unit(number.unit or "1")
-    converts = not unit.quantity and any(power < 0 for _, power in unit.terms) and len(unit.terms) > 1
+    converts = len(unit.terms) > 1 and any(power < 0 for _, power in unit.terms) and not unit.quantity
     converts = converts or (not unit.terms and "/" in number.unit and not unit.same(ONE))
     if converts and not math.isclose(number.value * unit.scale, 1, rel_tol=1e-9):
         right = f"{_short(unit.power(-1).scale)} [{number.unit}]"

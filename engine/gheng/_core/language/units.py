@@ -28,8 +28,7 @@ _MULTIPLES = {"thousand": 1e3, "million": 1e6, "fraction": 1.0}
 _TOKEN = re.compile(r"\^\s*-?[0-9]+|[*/()]|[^\s*/()^]+|\^")
 _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")
 _WORD = re.compile(r"%|[^\W\d][\w+.-]*")
-_INVERSE = re.compile(r"\s+(\([^()]*\)|[a-z]+[23]?|[A-Z][a-zJ])-([1-3])(?=\s|$)")  # as in kg ha-1 (kg N)-1
-_GROUPED = re.compile(r"[1-9]0*\.000\b")
+_INVERSE = r"\s+(\([^()]*\)|[a-z]+[23]?|[A-Z][a-zJ])-([1-3])(?=\s|$)"  # as in kg ha-1 (kg N)-1
 _LARGEST_POWER = 12
 _HOW = "write it as in 1000 head, kg/ha/yr, m3/kg, % or 1"
 
@@ -47,12 +46,14 @@ class Unit(NamedTuple):
     terms: tuple[tuple[tuple[str, str], int], ...] = ()
     multiple: float = 1.0
 
+    @cache  # noqa: B019 - units are few, and a formula combines the same ones again and again
     def times(self, other: "Unit") -> "Unit":
         return Unit(tuple(_merged(self.terms + other.terms).items()), self.multiple * other.multiple)._in_range()
 
     def per(self, other: "Unit") -> "Unit":
         return self.times(other.power(-1))
 
+    @cache  # noqa: B019
     def power(self, exponent: float) -> "Unit":
         powers = [(term, power * exponent) for term, power in self.terms]
         if any(power != round(power) for _, power in powers) or abs(exponent) > _LARGEST_POWER:
@@ -76,6 +77,7 @@ class Unit(NamedTuple):
         scales = (_MEASURES[symbol][2] ** power for (symbol, _), power in self.terms if symbol in _MEASURES)
         return float(f"{self.multiple * math.prod(scales):.14g}")
 
+    @cache  # noqa: B019
     def same(self, other: "Unit") -> bool:
         return self == other or (self.quantity == other.quantity and math.isclose(self.scale, other.scale))
 
@@ -111,14 +113,16 @@ def _tidied(terms: dict[tuple[str, str], int]) -> dict[tuple[str, str], int]:
 def parse_unit(text: str) -> Unit:
     if len(text) > limits.UNIT_LENGTH:
         raise fault("over-limit", f"the unit is over {limits.UNIT_LENGTH} characters")
-    if _GROUPED.search(text):
+    if ".000" in text and re.search(r"[1-9]0*\.000\b", text):
         raise fault(
             "bad-unit",
             f"the point in the unit '{text}' may mark thousands",
             help="write them with nothing between: 1000",
         )
     plain = (text if text.isascii() else _plain(text)).replace(" per ", "/")
-    tokens = _TOKEN.findall(_INVERSE.sub(_as_divisor, plain))[::-1]
+    if "-1" in plain or "-2" in plain or "-3" in plain:
+        plain = re.sub(_INVERSE, _as_divisor, plain)
+    tokens = _TOKEN.findall(plain)[::-1]
     unit = _product(tokens, text)
     if tokens:
         raise _unreadable(text)

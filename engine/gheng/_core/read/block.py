@@ -95,10 +95,14 @@ def block_of(name: str, role: Role, spec: Map, place: Place, folder: Path) -> Bl
 
 
 def blocks_of(name: str, role: Role, entry: Any, place: Place, folder: Path) -> list[Block]:
+    return [block_of(name, role, spec, start, folder) for spec, start in specs_of(entry, place)]
+
+
+def specs_of(entry: Any, place: Place) -> list[tuple[Map, Place]]:
     """An entry is a bare value, a block or a list of blocks."""
     if isinstance(entry, list):
-        return [block_of(name, role, item, item.place, folder) for item in entry]
-    return [block_of(name, role, entry if isinstance(entry, Map) else spec_of(place, {"value": entry}), place, folder)]
+        return [(item, item.place) for item in entry]
+    return [(entry if isinstance(entry, Map) else spec_of(place, {"value": entry}), place)]
 
 
 def guide_of(block: Block, fill: Fill) -> Block | None:

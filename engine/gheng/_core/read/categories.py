@@ -1,6 +1,7 @@
 """Categories are one tree, which their codes spell out: 3.D holds 3.D.1, and that holds 3.D.1.a."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 
 
@@ -18,7 +19,8 @@ def holds(outer: str, inner: str) -> bool:
     return any(path and below[: len(path)] == path for path in paths_of(outer) for below in paths_of(inner))
 
 
-def paths_of(code: str) -> list[tuple[str, ...]]:
+@cache
+def paths_of(code: str) -> Sequence[tuple[str, ...]]:
     if not (span := re.fullmatch(r"([0-9].*?)([0-9]{1,2})-([0-9]{1,2})", code)):
         return [code_path(code)]
     return [code_path(f"{span[1]}{number}") for number in range(int(span[2]), int(span[3]) + 1)]

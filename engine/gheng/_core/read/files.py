@@ -1,5 +1,6 @@
 """The one door to the file system, which remembers what was read."""
 
+import io
 import os
 from collections.abc import Hashable, Iterable
 from pathlib import Path
@@ -16,24 +17,25 @@ Reference = str | os.PathLike[str]
 
 
 def bundled_names(kind: str) -> list[str]:
-    return sorted(path.stem for path in (BUNDLED / f"{kind}s").glob("*.yaml"))
+    return sorted(path.stem for path in (BUNDLED / f"{kind}s").iterdir() if path.name.endswith(".yaml"))
 
 
 def shown(path: Path) -> str:
     """A path as messages give it: from the working folder if it lies below that; a bundled file by its short name."""
-    from_here = _below(Path.cwd(), path)
+    from_here = _below(os.getcwd(), path)  # noqa: PTH109 - paths as text are many times quicker
     if is_bundled(path) and (BUNDLED.name == "_bundled" or not from_here):
         return "/".join(_below(BUNDLED, path))
     return "/".join(from_here) or str(path)
 
 
 def is_bundled(path: Path) -> bool:
-    return _below(BUNDLED, path)[:1] in (("methods",), ("datasets",))
+    return _below(BUNDLED, path)[:1] in (["methods"], ["datasets"])
 
 
-def _below(folder: Path, path: Path) -> tuple[str, ...]:
+def _below(folder: Reference, path: Path) -> list[str]:
     """The steps from a folder down to a path; none if it lies elsewhere."""
-    return path.parts[len(folder.parts) :] if path.parts[: len(folder.parts)] == folder.parts else ()
+    start, whole = str(folder).rstrip(os.sep) + os.sep, str(path)
+    return whole.removeprefix(start).split(os.sep) if whole.startswith(start) else []  # noqa: PTH206
 
 
 def _is_file_name(name: Reference) -> bool:
@@ -59,6 +61,7 @@ class Files:
     def __init__(self, allow_folders: Reference | Iterable[Reference] = ()) -> None:
         self.contents: dict[Path, bytes] = {}  # each file read, by its absolute path
         self.parsed: dict[Hashable, Any] = {}  # tables, so that several blocks share one reading
+        self._real_folders: dict[str, Path] = {}
         allowed = [allow_folders] if isinstance(allow_folders, str | os.PathLike) else allow_folders
         self._folders = {BUNDLED / "methods", BUNDLED / "datasets", *map(_real, allowed)}
 
@@ -80,13 +83,20 @@ class Files:
         return any(".git" not in map(str.lower, parts) for parts in inner)
 
     def resolve(self, path: Reference) -> Path:
-        return _real(path)
+        """Dozens of files lie in one folder, whose links are followed once."""
+        folder, name = os.path.split(path)
+        if name in ("", ".", "..") or not os.path.isabs(folder) or os.path.islink(path):  # noqa: PTH114, PTH117
+            return _real(path)
+        if folder not in self._real_folders:
+            self._real_folders[folder] = _real(folder)
+        return self._real_folders[folder] / name
 
     def exists(self, path: Path) -> bool:
         return os.path.isfile(path)  # noqa: PTH113 - unlike Path.is_file, it never raises
 
     def fetch(self, path: Path) -> bytes:
-        return path.read_bytes()
+        with io.FileIO(path) as file:
+            return file.read()
 
     def read(self, path: Path, place: Place | None = None, most: int = limits.TABLE_BYTES) -> bytes:
         if path not in self.contents:
@@ -117,14 +127,13 @@ class Files:
         if not self.may_read(path) and (folder or self.exists(path)):
             help = f"move it beside the files of this run; if you trust them, add --allow-folder {path.parent}"
             raise fault("outside-folders", f"{name} leads outside the folders that this run may read", place, help)
-        candidates = [path]
+        if self.exists(path):
+            return path
         if kind != "table" and ".." not in name and not Path(name).is_absolute():
             # The other kind comes last, so that files in the wrong order get the message that says so.
             for shelf in (f"{kind}s", "datasets" if kind == "method" else "methods"):
-                candidates.append(BUNDLED / shelf / (name if name.endswith(".yaml") else f"{name}.yaml"))
-        for candidate in candidates:
-            if self.exists(candidate):
-                return candidate
+                if self.exists(bundled := BUNDLED / shelf / (name if name.endswith(".yaml") else f"{name}.yaml")):
+                    return bundled
         raise fault("cannot-read", f"there is no {kind} file {name}", place, self._nearest(name, path, kind))
 
     def _nearest(self, name: str, path: Path, kind: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from gheng._core.errors import Log, Place, fault, suggest
 from gheng._core.language.formula import Formula
-from gheng._core.read.block import block_of, blocks_of, uncertainty_of
+from gheng._core.read.block import block_of, specs_of, uncertainty_of
 from gheng._core.read.definitions import Check, Dimension, Input, Method, Node, Page, Summary
 from gheng._core.read.document import Document, members_of, publications_of, read_document, refuse_loop, with_sources
 from gheng._core.read.files import Files, Reference
@@ -203,12 +203,16 @@ class _Definitions:
         self.written[name] = spec
         about = {key: spec[key] for key in _ABOUT_THE_DEFAULT if key in spec}
         if "default" in spec.lines:
-            blocks = blocks_of(name, "default", spec["default"], spec.at("default"), folder)
-            specs = [spec_of(block.place, about, block.spec) for block in blocks]
+            defaults = [
+                block_of(name, "default", spec_of(start, about, own), start, folder)
+                for own, start in specs_of(spec["default"], spec.at("default"))
+            ]
         else:
             restated = {key: value for key, value in about.items() if key in spec.lines}
-            blocks = list(old.defaults if old else ())
-            specs = [spec_of(block.place, block.spec, restated) for block in blocks]
+            defaults = [
+                block_of(name, "default", spec_of(block.place, block.spec, restated), block.place, block.folder)
+                for block in (old.defaults if old else ())
+            ]
         amount, dims = spec.get("amount"), spec.texts("dims")
         listed = spec.texts("amount") if isinstance(amount, list) else ()
         return Input(
@@ -228,7 +232,7 @@ class _Definitions:
             adds_over=tuple(axis for axis in dims if axis != "year") if amount is True else listed,
             shares=spec.text("shares"),
             absent=spec.text("absent"),
-            defaults=tuple(block_of(name, "default", s, b.place, b.folder) for s, b in zip(specs, blocks, strict=True)),
+            defaults=tuple(defaults),
             uncertainty=uncertainty_of(spec),
             weight=spec.text("weight"),
         )

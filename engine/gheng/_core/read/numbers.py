@@ -1,5 +1,6 @@
 """From the text of records to numbers and notation keys."""
 
+import math
 import re
 
 import numpy as np
@@ -19,7 +20,8 @@ def read_numbers(name: str, records: Records) -> tuple[NDArray[np.float64], NDAr
     texts = records.texts
     keys = np.zeros(len(texts), np.uint16)
     if records.numbers is not None:
-        keyed = np.isnan(records.numbers)
+        if not np.count_nonzero(keyed := np.isnan(records.numbers)):
+            return records.numbers, keys
         keys[keyed] = [KEYS[texts[record]] for record in np.flatnonzero(keyed).tolist()]
         return np.where(keyed, 0.0, records.numbers), keys
     if NOT_NUMERIC.search("".join(texts)):
@@ -28,9 +30,9 @@ def read_numbers(name: str, records: Records) -> tuple[NDArray[np.float64], NDAr
     try:
         # float() alone would take nan, inf and 1_000.
         if not NOT_NUMERIC.search("".join(texts)):
-            numbers = np.fromiter(map(float, texts), np.float64, len(texts))
-            if np.isfinite(numbers).all():
-                return numbers, keys
+            numbers = list(map(float, texts))
+            if all(map(math.isfinite, numbers)):
+                return np.array(numbers, np.float64), keys
     except ValueError:
         pass
     record = next(i for i, text in enumerate(texts) if not NUMBER.fullmatch(text) or np.isinf(float(text)))

@@ -79,7 +79,9 @@ def inline_records(block: Block) -> Records:
         return Records(spec.place.source, labels, [text for _, text, _ in some], lines, {})
 
     blanks = [cell for cell in cells if cell[1] == _BLANK]
-    return records([cell for cell in cells if cell[1] != _BLANK])._replace(blanks=records(blanks) if blanks else None)
+    if not blanks:
+        return records(cells)
+    return records([cell for cell in cells if cell[1] != _BLANK])._replace(blanks=records(blanks))
 
 
 def _flatten(

@@ -35,19 +35,23 @@ def fits(value: Any, schema: Schema, root: Schema) -> bool:
         "enum" in schema and (kind == "boolean" or value not in schema["enum"])
     ):
         return False
+    if kind == "object":
+        return _keys_fit(value, schema, root)
     if kind == "array":
         items = schema.get("items")
         return len(value) >= schema.get("minItems", 0) and (not items or all(fits(v, items, root) for v in value))
-    if kind != "object":
-        return True
+    return True
+
+
+def _keys_fit(value: Map, schema: Schema, root: Schema) -> bool:
     known, other = schema.get("properties", {}), schema.get("additionalProperties", True)
     for key, item in value.items():
         rule = known.get(key, other)
         if rule is not True and (rule is False or not fits(item, rule, root)):
             return False
-    if "propertyNames" in schema and not all(re.search(schema["propertyNames"]["pattern"], key) for key in value):
+    if "propertyNames" in schema and not all(map(re.compile(schema["propertyNames"]["pattern"]).search, value)):
         return False
-    return all(key in value for key in schema.get("required", ()))
+    return all(map(value.__contains__, schema.get("required", ())))
 
 
 def validate(document: Map, kind: str, log: Log) -> list[tuple[Any, ...]]:

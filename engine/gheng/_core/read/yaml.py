@@ -18,8 +18,8 @@ NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WORDS = {"": None, "~": None, "null": None, "true": True, "True": True, "TRUE": True}
 _WORDS |= {"false": False, "False": False, "FALSE": False}
-_KEY_AND_VALUE = re.compile(r"(?!https?:|doi:)[a-z_]+:\S")
-_YEARS = re.compile(r"(19|20)[0-9][0-9],(19|20)[0-9][0-9]")
+_KEY_AND_VALUE = r"(?!https?:|doi:)[a-z_]+:\S"
+_YEARS = r"(19|20)[0-9][0-9],(19|20)[0-9][0-9]"
 
 
 class Numeral(float):
@@ -163,7 +163,7 @@ class _Reader:
         value: Any
         if type(event) is ScalarEvent:
             value = event.value
-            if NUMBER.fullmatch(value):
+            if value[:1] in "0123456789+-." and NUMBER.fullmatch(value):
                 value = Numeral(value)
             elif not event.style:
                 value = _WORDS.get(value, value)
@@ -195,7 +195,7 @@ class _Reader:
         last: Any = None
         merged: list[Any] = []
         while type(event := next(self.events)) is not MappingEndEvent:
-            if not _is_scalar(event) or event.tag:
+            if type(event) is not ScalarEvent or event.tag:
                 raise fault("bad-yaml", "a key must be a plain word", self.place(event))
             key, following = event.value, next(self.events)
             value = self.value(following, depth + 1)
@@ -203,7 +203,7 @@ class _Reader:
             if bare and self.is_decimal_comma(last, event):
                 continue
             in_text = bare and _is_scalar(last) and not last.style and type(result.get(last_key)) is str
-            if bare and not event.style and (_KEY_AND_VALUE.match(key) if in_text else ":" in key):
+            if bare and not event.style and (re.match(_KEY_AND_VALUE, key) if in_text else ":" in key):
                 help = f"write {key.replace(':', ': ', 1)}" + (", or put the whole text in quotes" if in_text else "")
                 raise fault("bad-yaml", f"{key} has no space after its colon", self.place(event), help)
             if in_text:
@@ -225,13 +225,13 @@ class _Reader:
         return result
 
     def sequence(self, start: Any, depth: int) -> Seq:
-        result, last = Seq(self.place(start)), None
+        result, last, follows_number = Seq(self.place(start)), None, False
         while type(event := next(self.events)) is not SequenceEndEvent:
             value = self.value(event, depth + 1)
-            if not (start.flow_style and self.is_decimal_comma(last, event)):
+            if not (follows_number and start.flow_style and self.is_decimal_comma(last, event)):
                 result.append(value)
                 result.lines.append(event.start_mark.line + 1)
-            last = event
+            last, follows_number = event, type(value) is Numeral
         return result
 
     def lacks_colon(self, key: Any) -> bool:
@@ -242,7 +242,9 @@ class _Reader:
             return False
         joined = f"{left.value},{right.value}"
         touching = right.start_mark.index == left.end_mark.index + 1
-        if not (touching and NUMBER.fullmatch(left.value) and right.value[:1].isdigit()) or _YEARS.fullmatch(joined):
+        if not (touching and NUMBER.fullmatch(left.value) and right.value[:1].isdigit()) or re.fullmatch(
+            _YEARS, joined
+        ):
             return False
         help = f"write a decimal with a point ({joined.replace(',', '.')}) and thousands with nothing between"
         self.log.error("bad-value", f"{joined} has a comma inside a number", self.place(right), help)

@@ -22,7 +22,8 @@ def states_in(quantity: Quantity) -> int:
 
 def only_key(quantity: Quantity) -> str:
     keys = contents_of(quantity).states & VOID
-    return KEY_NAMES.get(int(keys.max()), "") if keys.min() == keys.max() else ""
+    key = KEY_NAMES.get(keys.item(0), "")
+    return key if key and (keys == keys.item(0)).all() else ""
 
 
 def hidden_keys(quantity: Quantity, total: Quantity) -> Iterator[str]:
