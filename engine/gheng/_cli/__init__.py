@@ -80,19 +80,19 @@ def start() -> None:
     sys.stdout, sys.stderr = hardened(sys.stdout), hardened(sys.stderr)
     # Leaving by an exception removes a half-written temporary file.
     signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
-    statuses: list[int] = []
-    atexit.register(_leave, statuses)  # the first to be registered runs last
+    exits: list[SystemExit] = []
+    atexit.register(_leave, exits)  # the first to be registered runs last
     try:
         with status_line():
             main(prog_name="gheng")
     except SystemExit as leaving:
-        statuses += [leaving.code] if isinstance(leaving.code, int) else []
+        exits.append(leaving)  # its traceback keeps the command's objects alive
         raise
 
 
-def _leave(statuses: list[int]) -> None:
+def _leave(exits: list[SystemExit]) -> None:
     """Python would free each object in turn, which takes a tenth of a short run."""
-    if statuses:
+    if exits and isinstance(status := exits[0].code, int):
         sys.stdout.flush()
         sys.stderr.flush()
-        os._exit(statuses[0])
+        os._exit(status)

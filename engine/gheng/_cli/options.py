@@ -123,6 +123,7 @@ def allowed_folders() -> tuple[str, ...]:
 
 def load_model(method: str, datasets: Sequence[str]) -> Model:
     model = load(method, *datasets, allow_folders=allowed_folders())
+    click.get_current_context().meta["model"] = model  # so that the process can end without freeing it
     warn(model.warnings)
     return in_scope(model)
 

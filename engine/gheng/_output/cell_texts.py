@@ -1,6 +1,7 @@
 """Cells as a table in a terminal shows them."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from gheng._core.states import BAD, MARKS, Cell
 from gheng._door import Quantity, contents_of
@@ -12,8 +13,13 @@ SIGNS = {bit: mark for bit, mark in MARKS.items() if mark.sign}
 def cell_texts(cells: Sequence[Cell], decimals: int) -> list[str]:
     """If one has a sign after it, the others have a space there, so that their digits line up."""
     texts = [rounded(value, decimals) if isinstance(value, float) else value or "" for value, _ in cells]
-    signs = [next((mark.sign for bit, mark in SIGNS.items() if state & bit), " ") for _, state in cells]
+    signs = [_sign_of(state) for _, state in cells]
     return texts if set(signs) == {" "} else [text + sign for text, sign in zip(texts, signs, strict=True)]
+
+
+@cache
+def _sign_of(state: int) -> str:
+    return next((mark.sign for bit, mark in SIGNS.items() if state & bit), " ")
 
 
 def quantity_texts(quantity: Quantity, decimals: int | None = None) -> list[str]:

@@ -50,7 +50,7 @@ class Column(Sequence[str]):
         return Labels.of(self.cells)
 
     def take(self, rows: Rows) -> "Column":
-        return Column([self.cells[row] for row in rows.tolist()])
+        return Column(list(map(self.cells.__getitem__, rows.tolist())))
 
     def floats(self) -> NDArray[np.float64]:
         """The cells that are plain numbers, and NaN for the others."""

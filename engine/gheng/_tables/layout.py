@@ -167,7 +167,7 @@ class Layout:
             return role if role is not None else named if named in self.words.axes else None
         if heading in self.words.roles.known:
             return heading
-        if any(heading in members for members in self.words.axes.values()):
+        if self.words.is_member(heading):
             return None
         role = self.words.role(heading)
         if role and role != self.words.roles.find(heading) and columns_named(self.table, role):

@@ -18,7 +18,7 @@ def open_table(words: Vocabulary, folder: Path, files: Files, *, labels_count: b
     """Also returns the file's encoding, if that is only a guess."""
     grid = open_grid(words.spec, folder, files, words.words())
     # A last row that names a member and has no value is a blank, not a footnote.
-    labels_count = labels_count or any(grid.rows[-1][0] in members for members in words.axes.values())
+    labels_count = labels_count or words.is_member(grid.rows[-1][0])
     key = id(grid), find_header(grid, words.known_as), labels_count and not grid.bulk
     if key not in files.parsed:
         files.parsed[key] = _table(grid, *key[1:])

@@ -1,6 +1,8 @@
 """The words that a block expects in its table."""
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import repeat
+from operator import contains
 
 from gheng._core.errors import fault, suggest
 from gheng._core.read.records import REMARKS
@@ -60,7 +62,11 @@ class Vocabulary:
 
     def is_name(self, heading: str) -> bool:
         """Whether a heading is one of the method's own words, and so says nothing more."""
-        return heading in ("value", self.name) or any(heading in members for members in self.axes.values())
+        return heading in ("value", self.name) or self.is_member(heading)
+
+    def is_member(self, label: str) -> bool:
+        """Of any axis."""
+        return any(map(contains, self.axes.values(), repeat(label)))
 
     def role(self, heading: str) -> str | None:
         role = self.roles.find(heading) or _SYNONYMS.get(fold(heading))
@@ -69,7 +75,7 @@ class Vocabulary:
     def known_as(self, cell: str) -> int:
         if cell in self.roles.known or cell in self._named.known:
             return NAME
-        if cell in self.axes.get("year", ()) or any(cell in members for members in self.axes.values()):
+        if self.is_member(cell):
             return MEMBER
         if not cell or len(cell) > 200:
             return 0

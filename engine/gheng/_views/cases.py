@@ -1,6 +1,7 @@
 """What the analyses that fill the case axis share."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from gheng._core.errors import Log
@@ -27,7 +28,8 @@ def report_data(run: Run, request: Request, log: Log) -> None:
 
 
 def cells_needed(run: Run, names: Iterable[str]) -> int:
-    return sum(math.prod(run.space.shape(run.shapes[name].axes)) for name in run.upstream(names))
+    alike = Counter(run.shapes[name].axes for name in run.upstream(names))
+    return sum(math.prod(run.space.shape(axes)) * count for axes, count in alike.items())
 
 
 def cases_at_once(run: Run, names: Iterable[str]) -> int:

@@ -70,7 +70,8 @@ def categorised(method: Method) -> list[Node]:
 
 
 def category_title(method: Method, code: str) -> str:
-    return next((title for known, title in method.categories.items() if code_path(known) == code_path(code)), "")
+    path = code_path(code)
+    return next((title for known, title in method.categories.items() if code_path(known) == path), "")
 
 
 def weighted(node: Node, run: Run) -> Expr:

@@ -108,13 +108,17 @@ class Space(NamedTuple):
 
     def onto(self, mask: Array, axes: Collection[str]) -> Array:
         """A mask with exactly these axes."""
-        others = tuple(position for position, axis in enumerate(self.axes) if axis not in axes)
-        return np.broadcast_to(mask.any(others, keepdims=True), self.shape(axes))
+        return np.broadcast_to(self.at_most(mask, axes), self.shape(axes))
+
+    def at_most(self, mask: Array, axes: Collection[str]) -> Array:
+        """A mask that varies along no other axes than these."""
+        others = [position for position, axis in enumerate(self.axes) if axis not in axes]
+        return np.asarray(mask.any(tuple(others), keepdims=True))
 
     def arranged(self, array: Array, dims: tuple[str, ...]) -> Array:
         """An array with just these axes, at full length and in this order, as a view."""
         stored = [axis for axis in self.axes if axis in dims]
-        full = np.broadcast_to(array, self.shape(dims))[tuple(slice(None) if a in dims else 0 for a in self.axes)]
+        full = np.broadcast_to(array, self.shape(dims))[tuple([slice(None) if a in dims else 0 for a in self.axes])]
         return np.asarray(full).transpose([stored.index(axis) for axis in dims])
 
     def item(self, array: Array, at: At) -> Any:

@@ -57,6 +57,7 @@ def _without(bits: int) -> np.uint16:
 
 _PRODUCT_KEY = _first_of(NO, NA, IE, C, NE)
 _SUM_KEY = _first_of(NE, C, IE, NO, NA)
+_BESIDE_KEY = np.array([_without(key and (VOID if key & UNKNOWN else VOID | SKIPPED)) for key in _PRODUCT_KEY.tolist()])
 _PLAIN = np.uint16(0)
 
 
@@ -74,9 +75,11 @@ def compact(array: Array) -> Array:
     return array
 
 
-@_remembered
-def settled(state: State) -> State:
+def _settled(state: State) -> State:
     return compact(state) if state is not None and np.count_nonzero(state) else None
+
+
+settled = _remembered(_settled)
 
 
 @_remembered
@@ -86,13 +89,12 @@ def all_bits(state: State) -> int:
 
 def _one_key(state: Array) -> Array:
     """Where a state has keys, leave the first of them, and nothing that the key makes moot."""
-    key = _PRODUCT_KEY.take(state & KEY)
-    moot = np.where(key & UNKNOWN, _without(VOID), _without(VOID | SKIPPED))
-    return np.where(key, (state & moot) | key, state)
+    keys = (state & KEY).astype(np.intp)
+    return np.asarray((state & _BESIDE_KEY.take(keys)) | _PRODUCT_KEY.take(keys))
 
 
 def skipping(merged: Array, keys_alone: Array) -> State:
-    return settled((merged & _without(KEY)) | ((merged & UNKNOWN) << 2) | (_SUM_KEY.take(merged & KEY) * keys_alone))
+    return _settled((merged & _without(KEY)) | ((merged & UNKNOWN) << 2) | (_SUM_KEY.take(merged & KEY) * keys_alone))
 
 
 def of_product(a: State, b: State) -> State:
@@ -102,16 +104,16 @@ def of_product(a: State, b: State) -> State:
 @_remembered
 def _of_product(a: Array, b: Array) -> State:
     if not (all_bits(a) | all_bits(b)) & KEY:
-        return settled(a | b)
+        return _settled(a | b)
     key_a, key_b = a & KEY, b & KEY
     keyed = np.where(key_a, a, _PLAIN) | np.where(key_b, b, _PLAIN)
-    return settled(_one_key(np.where(key_a | key_b, keyed, a | b)))
+    return _settled(_one_key(np.where(key_a | key_b, keyed, a | b)))
 
 
 @_remembered
 def of_sum(a: State, b: State) -> State:
     if not (all_bits(a) | all_bits(b)) & KEY:
-        return settled(bits_of(a) | bits_of(b))
+        return _settled(bits_of(a) | bits_of(b))
     return skipping(bits_of(a) | bits_of(b), (bits_of(a) & KEY != 0) & (bits_of(b) & KEY != 0))
 
 
@@ -132,7 +134,7 @@ def of_running_total(state: Array, position: int) -> State:
 def of_comparison(a: State, b: State) -> State:
     if a is None and b is None:
         return None
-    return settled(_one_key((bits_of(a) | bits_of(b)) & _without(NO | NA | IE)))
+    return _settled(_one_key((bits_of(a) | bits_of(b)) & _without(NO | NA | IE)))
 
 
 @_remembered
@@ -140,4 +142,4 @@ def of_choice(outcome: Array, test: State, a: State, b: State) -> State:
     chosen: Any = _PLAIN if a is None and b is None else np.where(outcome, bits_of(a), bits_of(b))
     if test is not None:
         chosen = np.where(test & VOID, test, chosen | test)
-    return settled(chosen)
+    return _settled(chosen)

@@ -215,6 +215,7 @@ def _reshaped(binding: Binding, log: Log) -> Binding:
     if log.errors and not shapes.keys() >= {*graph.method.inputs, *graph.method.nodes}:
         return binding._replace(shapes=shapes)
     order, done = in_order(binding.needs, binding.needs), set[str]()
+    may_be_huge = _may_be_huge(space)
     for name in order:
         if late := [need for need in binding.needs[name] if need not in done]:
             place = graph.method.definition(name).place
@@ -231,15 +232,19 @@ def _reshaped(binding: Binding, log: Log) -> Binding:
             pinned = _free_axes(binding.overrides[name].entries, space)
             shapes[name] = shapes[name]._replace(axes=shapes[name].axes | pinned)
         _refuse_spreading(name, shapes, binding, log)
-        # A run may take the further axes in chunks, so it checks the size along them itself.
-        refuse_huge(
-            space.shape(shapes[name].axes.difference(space.dataset_axes)), name, graph.method.definition(name).place
-        )
+        if may_be_huge:
+            # A run may take the further axes in chunks, so it checks the size along them itself.
+            shape = space.shape(shapes[name].axes.difference(space.dataset_axes))
+            refuse_huge(shape, name, graph.method.definition(name).place)
     return binding._replace(shapes=shapes, order=order)
 
 
+def _may_be_huge(space: Space) -> bool:
+    return math.prod(max(length, 1) for length in space.shape(space.axes)) > limits.CELLS
+
+
 def refuse_huge_among(names: Iterable[str], binding: Binding) -> None:
-    if math.prod(binding.space.shape(binding.space.axes)) > limits.CELLS:
+    if _may_be_huge(binding.space):
         for name in names:
             shape = binding.space.shape(binding.shapes[name].axes)
             refuse_huge(shape, name, binding.graph.method.definition(name).place)
@@ -248,9 +253,9 @@ def refuse_huge_among(names: Iterable[str], binding: Binding) -> None:
 def _refuse_spreading(name: str, shapes: dict[str, Shape], binding: Binding, log: Log) -> None:
     """An axis added to a factor must not reach an amount that lacks it: that would copy the amount to each member."""
     declared, shape = binding.graph.shapes, shapes[name]
-    gained = shape.axes.difference(declared[name].axes, shape.adds, binding.space.dataset_axes, ["year"])
     if not shape.amount:
         return
+    gained = shape.axes.difference(declared[name].axes, shape.adds, binding.space.dataset_axes, ["year"])
     for axis in sorted(gained):
         feeding = (other for other in in_order([name], binding.needs) if other in binding.inputs)
         unfit = (other for other in feeding if axis not in declared[other].axes)

@@ -108,15 +108,17 @@ class Record(NamedTuple):
 
 def axes_for(block: Block, graph: Graph, space: Space) -> dict[str, Axis]:
     """The axes that a block may use. A default may be keyed by any choice too, and a value by those that it names."""
-    axes = {name: axis for name, axis in space.axes.items() if name != CASE}
+    axes = dict(space.axes)
+    del axes[CASE]
     words, inputs = graph.scope.words, graph.method.inputs
     named: Collection[str] = ()
     if block.role == "default" and (block.has_table or block.by or block.selection):
         named = inputs
     elif block.role in ("value", "set") and block.name in inputs:
         named = block.keys_named & inputs.keys()
-    choices = [name for name in words if name in named and name != block.name] if named else []
-    return axes | {name: choice_axis(name, words[name]) for name in choices}
+    if named:
+        axes |= {name: choice_axis(name, words[name]) for name in words if name in named and name != block.name}
+    return axes
 
 
 choice_axis = cache(plain_axis)
@@ -297,5 +299,5 @@ def _marks(block: Block, records: Records) -> NDArray[np.uint16]:
         if key in block.remarks:
             marks |= bit
         elif key in records.remarks:
-            marks[np.array([bool(text) for text in records.remarks[key]], bool)] |= bit
+            marks[np.fromiter(map(bool, records.remarks[key]), bool, len(marks))] |= bit
     return marks

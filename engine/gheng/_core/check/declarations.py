@@ -62,7 +62,7 @@ def _report_overlapping_categories(method: Method, log: Log) -> None:
 
 
 def refuse_repeats(words: Collection[str], place: Place, log: Log) -> None:
-    for word, count in Counter(words).items():
+    for word, count in Counter(words).items() if len(set(words)) < len(words) else ():
         if count > 1:
             log.error("given-twice", f"{word} is listed twice", place)
 

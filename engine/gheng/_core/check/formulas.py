@@ -29,7 +29,7 @@ def formula_of(entry: Node | Check, method: Method, log: Log) -> Expr:
 
 def values_in(expr: Expr, method: Method) -> tuple[str, ...]:
     """The inputs and nodes that it uses, as against the axes."""
-    return tuple(name for name in names_in(expr) if name != "year" and name not in method.dimensions)
+    return tuple([name for name in names_in(expr) if name != "year" and name not in method.dimensions])
 
 
 def parse_in(method: Method, formula: Formula) -> Expr:

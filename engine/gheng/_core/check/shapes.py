@@ -11,16 +11,13 @@ from gheng._core.states import NE, NO
 
 def input_shape(item: Input, given: frozenset[str], shapes: Mapping[str, Shape]) -> Shape:
     """`given` holds the axes of its values beyond those declared."""
-    axes = given.union(item.dims, *(shapes[node].axes for node in item.default_nodes))
+    axes = given.union(item.dims, *[shapes[node].axes for node in item.default_nodes])
     adds = dict.fromkeys((given - {"year"}).union(item.adds_over) if item.amount else item.adds_over, NE)
     return Shape(axes, adds | ({item.shares: NO} if item.shares else {}), item.amount)
 
 
 def shape_of(expr: Expr, shapes: Mapping[str, Shape]) -> Shape:
     """`shapes` has an entry for each name and each axis."""
-    match expr:
-        case Apply(op, args):
-            return OPERATORS[op].axes(expr, [shape_of(arg, shapes) for arg in args])
-        case Name(name) | Is(name):
-            return shapes[name]
-    return SCALAR
+    if isinstance(expr, Apply):
+        return OPERATORS[expr.op].axes(expr, [shape_of(arg, shapes) for arg in expr.args])
+    return shapes[expr.name] if isinstance(expr, (Name, Is)) else SCALAR

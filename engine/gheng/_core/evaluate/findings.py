@@ -4,8 +4,6 @@ from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from gheng._core.arrays.axes import Space
 from gheng._core.arrays.naming import name_cells
 from gheng._core.errors import Place, Problem, listed
@@ -61,6 +59,5 @@ def finding(
     after = topic.after.replace("{}", _in_words(span, topic.unit), 1) if span else topic.after
     named = name_cells(topic.name if topic.shows_name else "", cells, () if topic.in_brief else topic.axes, space)
     message = topic.before + named + after
-    others = tuple(position for position, axis in enumerate(space.axes) if axis not in topic.axes)
-    cells = np.asarray(cells.any(others, keepdims=True))
+    cells = space.at_most(cells, topic.axes)
     return Finding(topic.code, message.rstrip(), place, help, level, topic.name, topic=topic, cells=cells, span=span)

@@ -172,7 +172,7 @@ class _Judge:
         if (given & ~acting).any() and entry.block.role == "value" and self._binding.datasets[entry.layer].is_base:
             # A base may hold more than a run needs. What counts is what the layers over it have made idle.
             given = given & (acting | self._without_later_layers(entry.layer).get(entry.block.name, False))
-        return Use(*(compact(space.onto(cells, entry.records.labels)) for cells in (given, acting & given)))
+        return Use(*(compact(space.at_most(cells, entry.records.labels)) for cells in (given, acting & given)))
 
     def use_of_scaling(self, scaling: Scaling) -> Use:
         """A series of factors counts as a whole, so that it may start at 1 or run on for longer than is needed."""
@@ -181,7 +181,7 @@ class _Judge:
         cells = self._not_overridden(name, reached) & scaling.cells & ~self._evaluator[name].having(KEY)
         cells = np.asarray(cells.any(space.position("year"), keepdims=True))
         acting = scaling.factors.sharing_a_record(cells, [entry], space) & scaling.changed
-        return Use(*(compact(space.onto(some, entry.records.labels)) for some in (scaling.changed, acting)))
+        return Use(*(compact(space.at_most(some, entry.records.labels)) for some in (scaling.changed, acting)))
 
     def _walks(self, entry: Entry) -> Iterator[Array]:
         """The cells of its name that count as used, by one walk after another."""

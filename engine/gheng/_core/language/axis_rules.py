@@ -20,7 +20,7 @@ AxisRule = Callable[[Apply, Sequence[Shape]], Shape]
 
 def of_rate(_expr: Apply, operands: Sequence[Shape]) -> Shape:
     """All the operands' axes, along none of which it adds up."""
-    return Shape(frozenset().union(*(shape.axes for shape in operands)), {})
+    return Shape(SCALAR.axes.union(*[shape.axes for shape in operands]), {})
 
 
 def of_product(_expr: Apply, operands: Sequence[Shape]) -> Shape:

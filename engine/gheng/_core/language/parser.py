@@ -112,9 +112,9 @@ class _Parser:
 
     def operand(self, depth: int) -> Expr:
         start = self.start
-        if self.take("+"):
-            return self.expression(OPERATORS["neg"].strength, depth)
-        if self.text in ("-", "not"):
+        if self.text in ("+", "-", "not"):
+            if self.take("+"):
+                return self.expression(OPERATORS["neg"].strength, depth)
             op = "neg" if self.advance() == "-" else "not"
             return Apply(op, (self.expression(OPERATORS[op].strength, depth),), span=self.since(start))
         expr = self.atom(depth)
@@ -130,6 +130,9 @@ class _Parser:
 
     def atom(self, depth: int) -> Expr:
         kind, text, start = self.kind, self.text, self.start
+        if kind == "name" and text not in RESERVED:
+            name = Name(self.advance(), span=self.since(start))
+            return self.call(name, start, depth) if self.text == "(" else name
         if self.take("("):
             inner = self.expression(0, depth)
             self.expect(")")
@@ -140,10 +143,7 @@ class _Parser:
             return Key(self.advance()[1:-1], span=self.since(start))
         if kind == "word":
             self.refuse('a word in quotes is a notation key, or is compared as in choice == "word"')
-        if kind != "name" or text in RESERVED:
-            self.refuse("a name, a number or ( belongs here")
-        name = Name(self.advance(), span=self.since(start))
-        return self.call(name, start, depth) if self.take("(") else name
+        self.refuse("a name, a number or ( belongs here")
 
     def number(self) -> Number:
         start, text = self.start, self.advance()
@@ -157,6 +157,7 @@ class _Parser:
 
     def call(self, function: Name, start: int, depth: int) -> Apply:
         name = function.name
+        self.expect("(")
         if name not in FUNCTIONS:
             known = f"a formula is arithmetic, not program code; its functions are {', '.join(FUNCTIONS)}"
             help = (

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple, TypeVar
 
@@ -67,7 +67,8 @@ class Unit(NamedTuple):
         return self
 
     @property
-    def quantity(self) -> dict[tuple[str, str], int]:
+    @cache  # noqa: B019
+    def quantity(self) -> Mapping[tuple[str, str], int]:
         """What is measured, whatever the scale."""
         bases = ((_MEASURES.get(symbol, (f"#{symbol}", 1, 1)), of, power) for (symbol, of), power in self.terms)
         return _merged(((base, of), degree * power) for (base, degree, _), of, power in bases)

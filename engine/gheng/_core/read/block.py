@@ -143,6 +143,5 @@ def refuse_misused_keys(block: Block) -> None:
         )
     if block.filled_uncertainty and not block.fills:
         raise fault("bad-block", "filled_uncertainty goes with fill", spec.at("filled_uncertainty"))
-    for key in TABLE_KEYS:
-        if key in spec and not block.has_table:
-            raise fault("bad-block", f"{key} goes with a table", spec.at(key))
+    if not block.has_table and (key := next(filter(spec.__contains__, TABLE_KEYS), None)):
+        raise fault("bad-block", f"{key} goes with a table", spec.at(key))

@@ -49,7 +49,7 @@ class Input(NamedTuple):
 
     @property
     def default_nodes(self) -> tuple[str, ...]:
-        return tuple(block.default_node for block in self.defaults if block.default_node)
+        return tuple([block.default_node for block in self.defaults if block.default_node])
 
     @property
     def bounds(self) -> tuple[float, float]:

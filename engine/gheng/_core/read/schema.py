@@ -39,15 +39,22 @@ def fits(value: Any, schema: Schema, root: Schema) -> bool:
         return _keys_fit(value, schema, root)
     if kind == "array":
         items = schema.get("items")
-        return len(value) >= schema.get("minItems", 0) and (not items or all(fits(v, items, root) for v in value))
+        others = [item for item in value if type(item) is not str] if items and _takes_any_text(items) else value
+        return len(value) >= schema.get("minItems", 0) and (not items or all(fits(v, items, root) for v in others))
     return True
+
+
+def _takes_any_text(schema: Schema) -> bool:
+    return "string" in schema.get("type", ()) and "enum" not in schema and "$ref" not in schema
 
 
 def _keys_fit(value: Map, schema: Schema, root: Schema) -> bool:
     known, other = schema.get("properties", {}), schema.get("additionalProperties", True)
     for key, item in value.items():
         rule = known.get(key, other)
-        if rule is not True and (rule is False or not fits(item, rule, root)):
+        if rule is False:
+            return False
+        if not (rule is True or (type(item) is str and _takes_any_text(rule)) or fits(item, rule, root)):
             return False
     if "propertyNames" in schema and not all(map(re.compile(schema["propertyNames"]["pattern"]).search, value)):
         return False

@@ -144,44 +144,38 @@ class _Reader:
         return documents[0] if documents else None
 
     def value(self, event: Any, depth: int) -> Any:
-        before = self.items
-        self.items += 1
-        if type(event) is AliasEvent:
-            return self.alias(event, depth)
-        if self.items > limits.YAML_ITEMS:
-            raise fault(
-                "over-limit",
-                f"this file has over {limits.YAML_ITEMS:,} items",
-                self.place(event),
-                "put the data in a table",
-            )
         if event.anchor:
-            outer, self.deepest = self.deepest, depth
+            return self.alias(event, depth) if type(event) is AliasEvent else self.anchored(event, depth)
+        self.items += 1
+        if self.items > limits.YAML_ITEMS:
+            message = f"this file has over {limits.YAML_ITEMS:,} items"
+            raise fault("over-limit", message, self.place(event), "put the data in a table")
         if event.tag:
             help = "a file holds data and can run no code; remove the tag, or put the text in quotes"
             raise fault("bad-yaml", "YAML tags are not allowed", self.place(event), help)
-        value: Any
         if type(event) is ScalarEvent:
-            value = event.value
-            if value[:1] in "0123456789+-." and NUMBER.fullmatch(value):
-                value = Numeral(value)
-            elif not event.style:
-                value = _WORDS.get(value, value)
-        elif depth > limits.YAML_DEPTH:
+            if (text := event.value) in _WORDS and not event.style:
+                return _WORDS[text]
+            # Letters sort after digits and signs.
+            return Numeral(text) if text < "A" and NUMBER.fullmatch(text) else text
+        if depth > limits.YAML_DEPTH:
             raise fault("over-limit", f"this is nested over {limits.YAML_DEPTH} levels deep", self.place(event))
-        else:
-            self.deepest = max(self.deepest, depth)
-            value = self.mapping(event, depth) if type(event) is MappingStartEvent else self.sequence(event, depth)
-        if event.anchor:
-            self.anchors[event.anchor] = value, self.items - before, self.deepest - depth
-            self.deepest = max(self.deepest, outer)
+        self.deepest = max(self.deepest, depth)
+        return self.mapping(event, depth) if type(event) is MappingStartEvent else self.sequence(event, depth)
+
+    def anchored(self, event: Any, depth: int) -> Any:
+        name, event.anchor = event.anchor, None
+        before, outer, self.deepest = self.items, self.deepest, depth
+        value = self.value(event, depth)
+        self.anchors[name] = value, self.items - before, self.deepest - depth
+        self.deepest = max(self.deepest, outer)
         return value
 
     def alias(self, event: Any, depth: int) -> Any:
         if event.anchor not in self.anchors:
             raise fault("bad-yaml", f"no earlier item is marked &{event.anchor}", self.place(event))
         value, size, height = self.anchors[event.anchor]
-        self.items += size
+        self.items += 1 + size
         self.deepest = max(self.deepest, depth + height)
         if self.deepest > limits.YAML_DEPTH:
             raise fault("over-limit", f"aliases nest this over {limits.YAML_DEPTH} levels deep", self.place(event))
@@ -194,22 +188,16 @@ class _Reader:
         last_key = ""
         last: Any = None
         merged: list[Any] = []
-        while type(event := next(self.events)) is not MappingEndEvent:
+        for event in self.events:
             if type(event) is not ScalarEvent or event.tag:
+                if type(event) is MappingEndEvent:
+                    break
                 raise fault("bad-yaml", "a key must be a plain word", self.place(event))
             key, following = event.value, next(self.events)
             value = self.value(following, depth + 1)
-            bare = start.flow_style and value is None and self.lacks_colon(event)
-            if bare and self.is_decimal_comma(last, event):
+            if value is None and start.flow_style and self.continues(result, last_key, last, event):
                 continue
-            in_text = bare and _is_scalar(last) and not last.style and type(result.get(last_key)) is str
-            if bare and not event.style and (re.match(_KEY_AND_VALUE, key) if in_text else ":" in key):
-                help = f"write {key.replace(':', ': ', 1)}" + (", or put the whole text in quotes" if in_text else "")
-                raise fault("bad-yaml", f"{key} has no space after its colon", self.place(event), help)
-            if in_text:
-                # {title: Guidelines, Volume 4} is one text to its writer.
-                result[last_key] += f", {key}"
-            elif key == "<<" and not event.style:
+            if key == "<<" and not event.style:
                 merged += value if isinstance(value, list) else [value]
             elif key in result:
                 help = f"it is first given on line {result.lines[key]}; keep one"
@@ -234,8 +222,20 @@ class _Reader:
             last, follows_number = event, type(value) is Numeral
         return result
 
-    def lacks_colon(self, key: Any) -> bool:
-        return not self.source.text[key.end_mark.index : key.end_mark.index + 80].lstrip().startswith(":")
+    def continues(self, result: Map, last_key: str, last: Any, key: Any) -> bool:
+        """Whether a key without a colon, in braces, is the rest of the value before its comma."""
+        if self.source.text[key.end_mark.index : key.end_mark.index + 80].lstrip().startswith(":"):
+            return False
+        if self.is_decimal_comma(last, key):
+            return True
+        text, in_text = key.value, _is_scalar(last) and not last.style and type(result.get(last_key)) is str
+        if not key.style and (re.match(_KEY_AND_VALUE, text) if in_text else ":" in text):
+            help = f"write {text.replace(':', ': ', 1)}" + (", or put the whole text in quotes" if in_text else "")
+            raise fault("bad-yaml", f"{text} has no space after its colon", self.place(key), help)
+        if in_text:
+            # {title: Guidelines, Volume 4} is one text to its writer.
+            result[last_key] += f", {text}"
+        return in_text
 
     def is_decimal_comma(self, left: Any, right: Any) -> bool:
         if not (_is_scalar(left) and _is_scalar(right)) or left.style or right.style:
