@@ -12,7 +12,7 @@ from hypothesis import HealthCheck, settings
 
 import gheng
 import read_once
-from gheng._cli import main
+from gheng._cli.commands import main
 
 settings.register_profile(
     "seeded",

@@ -9,7 +9,7 @@ from pathlib import Path
 from click.testing import CliRunner
 
 import gheng
-from gheng._cli import main
+from gheng._cli.commands import main
 
 FILES = [str(Path(__file__).parent / "format1" / name) for name in ("method.yaml", "dataset.yaml")]
 LATVIA, SWAP = ["gpg2000", "lv_2012"], str(Path(__file__).parents[1] / "examples/swap_factor/ef1_2006.yaml")

@@ -12,7 +12,7 @@ import xlwt
 from click.testing import CliRunner
 
 import gheng
-from gheng._cli import main
+from gheng._cli.commands import main
 
 METHOD = """\
 gheng: 1

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar, overload
 from gheng._core.errors import GhengError, Log, fault
 from gheng._core.language.references import parse_reference
 from gheng._core.read.files import Files, Reference
-from gheng._door import Quantity, Run, Settings, Years, names_asked, open_run
+from gheng._door import Quantity, Run, Settings, Years, grouped, names_asked, open_run
 
 _T = TypeVar("_T")
 
@@ -116,9 +116,8 @@ class Result(Mapping[str, Quantity]):
     def __getitem__(self, name: str) -> Quantity:
         run = self._run
         if (own := self._names.get(name)) is None:
-            return next(
-                iter(Result(run.grouped(run.by, [name]) if run.by else run, [name], self._years, Log()).values())
-            )
+            (quantity,) = Result(grouped(run, run.by, [name]) if run.by else run, [name], self._years, Log()).values()
+            return quantity
         quantity = self._from_chunks[own] if self._from_chunks else run.quantity(own, self._request[own])
         return quantity if own == name else replace(quantity, name=name)
 
@@ -198,8 +197,8 @@ def start_run(model: Model, settings: Settings | None, ignore_overrides: bool, l
     run = run.part(only, log) if only else run
     if not by:
         return run
-    grouped = run.grouped(by, nodes)
+    run = grouped(run, by, nodes)
     if not nodes:
-        grouped.report_unaveraged(log)
+        run.report_unaveraged(log)
         log.stop_on_errors()
-    return grouped
+    return run

@@ -29,6 +29,7 @@ class _Job(NamedTuple):
     cells: Mapping[str, Cells]  # those that are the same for all members
     checked: Checked
     given_elsewhere: Collection[str]
+    kept: Collection[str] = ()  # the names whose cells are sent back
 
 
 class _Part(NamedTuple):
@@ -44,9 +45,9 @@ class _Outcome(NamedTuple):
 
 
 def answer_in_chunks(
-    binding: Binding, request: Request, log: Log, chunk: int | None, scheduler: str | None
+    binding: Binding, request: Request, log: Log, chunk: int | None, scheduler: str | None, *, keeping: bool = True
 ) -> dict[str, Quantity] | None:
-    """None, if a single run on this machine will do."""
+    """None, if a single run on this machine will do. Without `keeping`, the cells are tried and dropped."""
     split = split_for(binding, request, chunk)
     if len(split.spans) == 1 and scheduler is None:
         return None
@@ -54,7 +55,7 @@ def answer_in_chunks(
         lengths = [len(members) for members in coords_of(binding, name, picks).values()]
         refuse_huge(lengths, name, binding.graph.method.definition(name).place)
     computed = [name for name in request if name in binding.inputs and binding.inputs[name].computed]
-    job = _job(binding, request, split, computed)
+    job = _job(binding, request, split, computed)._replace(kept=list(request) if keeping else computed)
     with workers(scheduler) as run_chunks:
         quantities = _answer(binding, job, split, run_chunks, scheduler is not None, found := Log())
         # Only now is it known that no chunk has a cell of these, which makes their gaps an error.
@@ -85,7 +86,7 @@ def _answer(
         return _Part(members.thinned(laid_again(binding)) if sent else members, request)
 
     position, outcomes = binding.space.position(split.axis), []
-    lengths = {name: split.lengths(picks.get(split.axis)) for name, picks in job.request.items()}
+    lengths = {name: split.lengths(job.request[name].get(split.axis)) for name in job.kept}
     joined = {name: (Joined(position, each), Joined(position, each)) for name, each in lengths.items()}
     for outcome in tracked(run_chunks(_answer_part, job, map(part, split.spans)), "computing chunks", len(split.spans)):
         for name, arrays in outcome.arrays.items():
@@ -123,7 +124,7 @@ def _answer_part(job: _Job, part: _Part) -> _Outcome:
     reviewed = None
     if not log.errors:
         reviewed = review(evaluator, wanted_cells(evaluator, in_full(job.request), job.given_elsewhere))
-    arrays = {name: picked_cells(evaluator, name, picks) for name, picks in part.request.items()}
+    arrays = {name: picked_cells(evaluator, name, part.request[name]) for name in job.kept}
     return _Outcome(
         arrays, evaluator.checked, [problem for problem in log.problems if problem not in of_checks], reviewed
     )

@@ -1,17 +1,14 @@
 """How far the long loops of a run have come. The command line shows it; nothing here prints."""
 
 from collections.abc import Callable, Iterable, Iterator, Sized
-from dataclasses import dataclass
 from typing import TypeVar
 
 _T = TypeVar("_T")
 
 
-@dataclass(eq=False)
 class Task:
-    label: str
-    total: int | None
-    done: int = 0
+    def __init__(self, label: str, total: int | None) -> None:
+        self.label, self.total, self.done = label, total, 0
 
 
 under_way: list[Task] = []  # the outermost first

@@ -3,16 +3,15 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from copy import copy
-from typing import TYPE_CHECKING
 
 from gheng._core.arrays.axes import CASE, At, Picks, plain_axis
 from gheng._core.arrays.cells import Cells, constant
 from gheng._core.arrays.slopes import Slopes
-from gheng._core.bind.binding import Binding, bind, context_of, following, require_years, with_settings
+from gheng._core.bind.binding import bind, following, require_years, stack_of, with_settings
 from gheng._core.bind.entry import Entry, Record, axes_for, read_records
 from gheng._core.bind.layers import Lookup
 from gheng._core.bind.scaling import Scaling
-from gheng._core.bind.stack import Completion, Stack
+from gheng._core.bind.stack import Completion
 from gheng._core.check.formulas import parse_in
 from gheng._core.check.graph import check_method
 from gheng._core.check.order import downstream, in_order
@@ -33,10 +32,8 @@ from gheng._core.evaluate.rows import by_row
 from gheng._core.evaluate.trace import Cause, Masks
 from gheng._core.language.axis_rules import Shape
 from gheng._core.language.formula import Formula
-from gheng._core.language.references import parse_reference
-from gheng._core.language.tree import Expr, Name, renamed_in
+from gheng._core.language.tree import Expr, Name
 from gheng._core.language.units import Unit
-from gheng._core.progress import tracked
 from gheng._core.read.block import Block
 from gheng._core.read.dataset import Dataset, read_datasets
 from gheng._core.read.files import Files, Reference
@@ -44,10 +41,7 @@ from gheng._core.read.method import read_method
 from gheng._core.read.numbers import read_numbers
 from gheng._core.read.settings import setting_block
 from gheng._core.states import MISSING, Array, Cell, value_of
-from gheng._door.tables import tables_for
-
-if TYPE_CHECKING:
-    from gheng._groups.grouping import Grouping
+from gheng._door.tables import Tables, tables_for
 
 Settings = Mapping[str, object] | Iterable[tuple[str, object]]
 
@@ -188,8 +182,13 @@ class Run:
 
         return answer_in_chunks(self._binding, request, log, chunk, scheduler)
 
-    def in_chunks(self) -> "Chunks":
-        return Chunks(self, self._binding)
+    def try_in_chunks(self, request: Request, log: Log) -> bool:
+        """The same, without the memory that the results would take. False, if there is no call for chunks."""
+        if not self.space.dataset_axes:
+            return False
+        from gheng._chunks.answering import answer_in_chunks
+
+        return answer_in_chunks(self._binding, request, log, None, None, keeping=False) is not None
 
     def report_checks(self, names: Collection[str], log: Log) -> None:
         run_checks(self._evaluator, names, log)
@@ -261,9 +260,7 @@ class Run:
 
     def completion(self, entries: Sequence[Entry]) -> Completion:
         """How a series was made from these entries: those of a name's values, of its overrides, or one with `times`."""
-        block = entries[0].block
-        adds = () if block.multiplies else self.shapes[block.name].adds
-        return Stack(entries, adds, context_of(self._binding, Log())).completion()
+        return stack_of(self._binding, entries).completion()
 
     def not_begun(self, name: str) -> Array:
         """The cells of the earlier years that lie before the start of an input's series."""
@@ -342,7 +339,7 @@ class Run:
         for reference, value in pairs_of(settings):
             with log.catching():
                 blocks.append(setting_block(reference, value, option))
-        binding = with_settings(self._binding, blocks, tables_for(self.datasets, self.files, log), log)
+        binding = with_settings(self._binding, blocks, Tables(self.files, log), log)
         return Run(self._evaluator.varied(following(binding, (block.name for block in blocks)), binding), self.files)
 
     def without_overrides(self) -> "Run":
@@ -383,13 +380,6 @@ class Run:
             log.add(*settings_outside(self._binding, part))
         return Run(Evaluator(part), self.files)
 
-    def grouped(self, by: Sequence[str], references: Iterable[str] = ()) -> "GroupedRun":
-        """The outputs, the summary and these names are those of each group. Inputs stay those of the members."""
-        from gheng._groups.grouping import grouping_of
-
-        names = tuple(parse_reference(reference)[0] for reference in references)
-        return GroupedRun(grouping_of(self._binding, by, names), self, names)
-
     def require_grouping(self, name: str, option: str) -> None:
         from gheng._groups.choices import require_known
 
@@ -407,100 +397,3 @@ class Run:
 
     def require_years(self) -> None:
         require_years(self._binding)
-
-
-class GroupedRun(Run):
-    """What concerns the datasets is asked of the members' run, so that messages use the names that the files do."""
-
-    def __init__(self, grouping: "Grouping", members: Run, asked: tuple[str, ...]) -> None:
-        super().__init__(Evaluator(grouping.binding), members.files)
-        self._grouping, self._members, self._asked = grouping, members, asked
-        self.stand_ins = grouping.stand_ins
-        self.written = {each: name for name, each in grouping.renamed.items()}
-
-    @property
-    def ungrouped(self) -> Run:
-        return self._members
-
-    def grouped(self, by: Sequence[str], references: Iterable[str] = ()) -> "GroupedRun":
-        return self._members.grouped(by, (*self._asked, *references))
-
-    def with_settings(self, settings: Settings | None, log: Log, option: str = "") -> Run:
-        return self._members.with_settings(settings, log, option).grouped(self.by, self._asked)
-
-    def parse(self, formula: Formula) -> Expr:
-        return renamed_in(self._members.parse(formula), self._grouping.renamed)
-
-    def warnings_in(self, log: Log) -> tuple[str, ...]:
-        log.problems = list(map(self._grouping.as_written, log.problems))
-        return super().warnings_in(log)
-
-    def unaveraged(self, names: Iterable[str]) -> list[str]:
-        """Those that have no value by group."""
-        varying = (n for n in names if n in self._grouping.members.needs and n not in self._grouping.terms)
-        summed, shapes = set(self.space.summed), self._grouping.members.shapes
-        return [name for name in varying if name not in self.stand_ins and summed & shapes[name].axes]
-
-    def report_unaveraged(self, log: Log) -> None:
-        if lost := self.unaveraged(self._members.outputs):
-            log.add(self._grouping.not_averaged(lost, "warning" if self.outputs else "error"))
-
-    def request(self, references: Sequence[str], years: Years | None = None) -> Request:
-        names = [parse_reference(reference)[0] for reference in references]
-        if lost := self.unaveraged(names):
-            raise GhengError(self._grouping.not_averaged(lost[:1], "error"))
-        pairs = zip(references, names, strict=True)
-        return super().request([it.replace(name, self.stand_ins.get(name, name), 1) for it, name in pairs], years)
-
-    def answer_in_chunks(
-        self, request: Request, log: Log, chunk: int | None, scheduler: str | None
-    ) -> Mapping[str, Quantity] | None:
-        from gheng._chunks.answering import answer_in_chunks
-        from gheng._groups.chunked import from_terms, terms_of
-
-        members, asked = terms_of(self._grouping, request)
-        terms = answer_in_chunks(members, asked, found := Log(), chunk, scheduler)
-        log.add(*map(self._grouping.widened, found.problems))
-        if terms is None or log.errors:
-            return terms
-        run = Run(from_terms(self._grouping, asked, terms), self.files)
-        run.report_gaps(run.wanted(request), log)
-        return {name: run.quantity(name, picks) for name, picks in request.items()}
-
-    def report_unused(self, names: Iterable[str], log: Log) -> None:
-        inputs, members = {node: name for name, node in self.stand_ins.items()}, self._members
-        used = (inputs.get(name, name) for name in (*names, *self.by))
-        members.report_unused((name for name in used if name in members.needs), found := Log())
-        log.add(*map(self._grouping.widened, found.problems))
-
-
-class Chunks:
-    """A run as some runs of a few regions or farms each, to be gone through in turn. A small one is its own chunk."""
-
-    def __init__(self, run: Run, binding: Binding) -> None:
-        from gheng._chunks.split import split_for
-
-        self._run, self._binding = run, binding
-        self._split = split_for(binding, in_full(run.outputs), None)
-        self.axis = self._split.axis
-
-    def __len__(self) -> int:
-        return len(self._split.spans)
-
-    def __iter__(self) -> Iterator[Run]:
-        from gheng._chunks.slicing import slice_of
-
-        if len(self) == 1:
-            yield self._run
-            return
-        for span in tracked(self._split.spans, "computing chunks"):
-            yield Run(Evaluator(slice_of(self._binding, self.axis, span).of(self._binding)), self._run.files)
-
-    def side_by_side(self, masks: Mapping[int, Array]) -> Array:
-        """One mask from those of the chunks with these numbers."""
-        from gheng._chunks.joining import side_by_side
-
-        space = self._run.space
-        if len(self) == 1:
-            return masks[0]
-        return side_by_side([masks.get(number, ~space.mask()) for number in range(len(self))], space, self._split)

@@ -49,7 +49,7 @@ class Weighting:
                 return above
             case Apply("/", (above, below)) if rest := _replacing(below, weight, Number(1)):
                 return Apply("/", (above, rest), span=expr.span)
-            case Apply("where", (test, yes, no)) if names_in(test) == [weight]:  # a guard against this very division
+            case Apply("where", (test, yes, no)) if names_in(test) == (weight,):  # a guard against this very division
                 return self._undivided(yes, weight) or self._undivided(no, weight)
             case Apply(op, args, axis) if axis not in self._binding.shapes[weight].axes:
                 for linear in OPERATORS[op].linear_in:

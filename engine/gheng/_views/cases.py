@@ -8,6 +8,7 @@ from gheng._core.errors import Log
 from gheng._door import Request, Run, Years, names_asked
 
 _CELLS_AT_ONCE = 16_000_000
+_MOST_FOR_A_NOTE = 4_000_000
 
 
 def main_request(run: Run, nodes: str | Sequence[str] | None, years: Years | None) -> Request:
@@ -25,6 +26,11 @@ def report_data(run: Run, request: Request, log: Log) -> None:
             run.report_checks(names, found)
         log.add(*(problem for problem in found.problems if problem.level == "warning"))
     run.report_unused(names, log)
+
+
+def is_worth_a_note(run: Run, names: Iterable[str]) -> bool:
+    """A large model is not computed again, and in one piece, for the sake of a note."""
+    return cells_needed(run, names) <= _MOST_FOR_A_NOTE
 
 
 def cells_needed(run: Run, names: Iterable[str]) -> int:

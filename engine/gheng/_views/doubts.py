@@ -10,9 +10,7 @@ from gheng._core.errors import listed
 from gheng._core.read.block import Block
 from gheng._core.states import VOID, Array
 from gheng._door import Run
-from gheng._views.cases import cells_needed
-
-_MOST_COMPUTED = 4_000_000  # cells; a larger model is not computed again, and in one piece, for the sake of a note
+from gheng._views.cases import is_worth_a_note
 
 
 class Doubt(NamedTuple):
@@ -57,9 +55,9 @@ def _with_word(run: Run, choice: str, where: Array, word: str) -> Run:
 
 
 def doubt_notes(run: Run) -> Iterator[str]:
-    if not (total := run.method.summary.total):
+    if not (total := run.method.summary.total) or not any(_in_use(run)):
         return
-    if cells_needed(run, [total]) > _MOST_COMPUTED:
+    if not is_worth_a_note(run, [total]):
         yield from (_note(block, f"{_option(block)} gives the other figures") for _, block, _ in _in_use(run))
         return
     for block, other, moved in doubts_of(run):

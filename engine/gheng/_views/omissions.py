@@ -18,7 +18,7 @@ def omissions(run: Run, wanted: Masks, key: int) -> list[str]:
     tagged = categorised(run.method)
     beneath = run.reach(skipped, towards=[node.name for node in tagged])
     nodes = _holding(run, {node.name: beneath[node.name] for node in tagged if node.name in beneath}, key)
-    told, above = run.reach(nodes), run.downstream(nodes)
+    told, above = run.reach(nodes, towards=skipped), run.downstream(nodes)
     others = {name: cells & ~told.get(name, np.False_) for name, cells in skipped.items() if name not in above}
     left_out = nodes | _holding(run, others, key)
     reached, texts = run.reach(wanted, towards=left_out), []

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import gheng
-from gheng._cli import main
+from gheng._cli.commands import main
 from small import CATTLE, HERD, layer
 
 SECRET = "year,dairy_cattle\n2012,777\n"

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from gheng._cli import main
+from gheng._cli.commands import main
 from small import HERD
 
 

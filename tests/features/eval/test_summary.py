@@ -158,7 +158,7 @@ def test_what_a_total_leaves_out_is_named(evaluated, settings, sentence):
 
 
 def test_a_large_model_names_what_its_results_show_to_be_left_out(evaluated, monkeypatch):
-    monkeypatch.setattr("gheng._features.eval.notes._MOST_TRACED", 0)
+    monkeypatch.setattr("gheng._views.cases._MOST_FOR_A_NOTE", 0)
     assert "\nNot estimated: N2O_soils, parts of CH4_enteric.\n" in evaluated(
         giving("EF1: NE"), options=["--set", "EF_simple[animal=pig]=NE"]
     )

@@ -36,6 +36,12 @@ def name_cells(name: str, cells: Array, axes: Collection[str], space: Space, mos
     return ", ".join(named) + (" and more" if len(members) > most else "")
 
 
+def name_varying(name: str, cells: Array, space: Space, but: str = "") -> str:
+    """By all the axes along which the mask varies, `but` for one."""
+    axes = [axis for axis, length in zip(space.axes, cells.shape, strict=True) if length > 1 and axis != but]
+    return name_cells(name, cells, axes, space)
+
+
 def _members(axis: str, positions: Array, space: Space) -> str:
     if axis == "year":
         return listed(year_ranges(space.years[position] for position in positions)).replace(", ", "|")

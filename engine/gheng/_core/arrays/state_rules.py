@@ -40,7 +40,8 @@ def _remembered(rule: Callable[_P, _R]) -> Callable[_P, _R]:
         if len(by_identity) >= _MOST_REMEMBERED:
             by_identity.clear()
             by_content.clear()
-        answer = by_content[key] = by_content.get(key := tuple(content)) or (rule(*args, **kwargs),)
+        key = tuple(content)
+        answer = by_content[key] = by_content.get(key) or (rule(*args, **kwargs),)
         by_identity[identity] = answer[0], args  # holding the arguments keeps their identities from being reused
         return answer[0]
 
@@ -75,7 +76,7 @@ def compact(array: Array) -> Array:
     return array
 
 
-def _settled(state: State) -> State:
+def _settled(state: Array | None) -> State:
     return compact(state) if state is not None and np.count_nonzero(state) else None
 
 

@@ -17,6 +17,7 @@ from gheng._core.bind.members import Groups, groups_of, lay_out
 from gheng._core.bind.names import takes
 from gheng._core.bind.origins import refuse_huge
 from gheng._core.bind.rows import past_faulty_rows, report_unread_columns
+from gheng._core.bind.stack import Stack
 from gheng._core.check.graph import Graph
 from gheng._core.check.order import in_order
 from gheng._core.check.shapes import input_shape, shape_of
@@ -76,6 +77,8 @@ def with_settings(binding: Binding, blocks: Iterable[Block], tables: TableReader
     if not entries:
         return binding
     binding = _with_values(binding, entries, log)
+    if not binding.overrides:
+        return binding
     changed, overrides = following(binding, (entry.block.name for entry in entries)), dict(binding.overrides)
     for name in changed.intersection(overrides):
         with log.catching():
@@ -108,6 +111,12 @@ def context_of(binding: Binding, log: Log, new: Mapping[str, Sequence[Entry]] | 
     hold = next((dataset.hold for dataset in reversed(binding.datasets) if dataset.hold), None)
     values = {name: layers.blocks for name, layers in binding.inputs.items()}
     return Context(binding.graph, binding.space, log, hold, {**values, **(new or {})})
+
+
+def stack_of(binding: Binding, entries: Sequence[Entry]) -> Stack:
+    """Of a name's values, of its overrides, or of one block with `times`."""
+    block = entries[0].block
+    return Stack(entries, () if block.multiplies else binding.shapes[block.name].adds, context_of(binding, Log()))
 
 
 def following(binding: Binding, names: Iterable[str]) -> set[str]:
@@ -177,7 +186,8 @@ def _with_values(binding: Binding, entries: Sequence[Entry], log: Log) -> Bindin
     stacks |= {name: list(inputs[name].blocks) for name in sorted(followers)}
     context = context_of(binding, log, stacks)
     keyed_by: dict[str, Sequence[str]] = dict.fromkeys(inputs, ())
-    for name in (*stacks, *inputs.keys() & graph.scope.words):
+    # Choices may be keyed by each other, which matters only for the order among several inputs.
+    for name in (*stacks, *inputs.keys() & graph.scope.words) if len(stacks) > 1 else stacks:
         keyed_by[name] = choices_of(stacks.get(name, inputs[name].blocks), inputs)
     for name in (name for name in in_order(stacks, keyed_by) if name in stacks):
         item, errors, stack = graph.method.inputs[name], len(log.errors), []

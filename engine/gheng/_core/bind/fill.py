@@ -82,7 +82,7 @@ class Gaps:
 
     def at(self, array: Array, positions: Array) -> Array:
         array, positions = np.broadcast_arrays(array, positions)
-        return np.take_along_axis(array, np.clip(positions, 0, self.years.size - 1), self._axis)
+        return np.take_along_axis(array, np.minimum(np.maximum(positions, 0), self.years.size - 1), self._axis)
 
     def known_at(self, positions: Array) -> Series:
         return Series(*(self.at(array, positions) for array in self.known))

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gheng._core.arrays.axes import Space
-from gheng._core.arrays.naming import name_cells
+from gheng._core.arrays.naming import name_varying
 from gheng._core.bind.fill import Filled, Gaps, Series
 from gheng._core.bind.origins import NOBODY
 from gheng._core.errors import Log, fault
@@ -23,9 +22,7 @@ class Task(NamedTuple):
     wanted: Array  # the gaps in the block's series and the model's years, unless another way follows
 
     def named(self, cells: Array, *, by_year: bool = True) -> str:
-        space: Space = self.gaps.space
-        axes = [a for a, n in zip(space.axes, cells.shape, strict=True) if n > 1 and (by_year or a != "year")]
-        return name_cells(self.name, cells, axes, space)
+        return name_varying(self.name, cells, self.gaps.space, "" if by_year else "year")
 
 
 def fill_by(task: Task, log: Log) -> Filled:

@@ -9,7 +9,7 @@ import numpy as np
 
 from gheng._core.arrays.axes import Space
 from gheng._core.arrays.cells import Cells
-from gheng._core.arrays.naming import name_cells
+from gheng._core.arrays.naming import name_varying
 from gheng._core.bind.entry import Entry
 from gheng._core.bind.fill import Filled, Gaps, Series, with_outlying_years
 from gheng._core.bind.given import Context, Given
@@ -97,7 +97,7 @@ class Stack:
                 mixed = (np.minimum(first, last) < records_before) & (records_before <= np.maximum(first, last))
                 mixed = self.cropped(mixed & (first != NOBODY) & (last != NOBODY) & step.filled.cells)
                 if (cells := mixed & (scaling.factors.origins != NOBODY) & (scaling.factors.numbers != 1)).any():
-                    message = f"{_named(self._name, cells, self._context.space)} cannot be made by {step.way}: "
+                    message = f"{name_varying(self._name, cells, self._context.space)} cannot be made by {step.way}: "
                     message += (
                         f"one end is multiplied at {scaling.entry.block.place}, and the other is given after that"
                     )
@@ -245,7 +245,7 @@ class Stack:
             if (outside := ~within & step.filled.cells & series.numeric & self._among(self._years)).any():
                 number = np.broadcast_to(series.numbers, outside.shape)[outside][0]
                 bound = f"below its minimum of {low:g}" if number < low else f"above its maximum of {high:g}"
-                message = f"by this {step.way.how}, {_named(self._name, outside, self.space)} would be {bound}"
+                message = f"by this {step.way.how}, {name_varying(self._name, outside, self.space)} would be {bound}"
                 help = "give the year in which it levels off, and hold that"
                 raise fault("out-of-range", message, step.way.place, help)
 
@@ -306,7 +306,3 @@ def _sparing_own_defaults(space: Space, entries: Sequence[Entry]) -> Space:
         own = {label for entry in entries if entry.layer < 0 for label in entry.labels(axis.name)}
         space = space.with_axis(axis._replace(kinds={m: kind for m, kind in axis.kinds.items() if m not in own}))
     return space
-
-
-def _named(name: str, cells: Array, space: Space) -> str:
-    return name_cells(name, cells, [a for a, length in zip(space.axes, cells.shape, strict=True) if length > 1], space)

@@ -38,6 +38,7 @@ class Evaluator:
         self._parts: dict[int, tuple[Expr, Cells]] = {}  # of formulas, which each walk back asks for again
         self._base: Evaluator | None = None
         self._stale: frozenset[str] = frozenset()  # the names that differ from the base's
+        self._shares_parts = False  # whether the base gives the parts of written formulas that no stale name is in
         self._adjust: Adjust | None = None
         self._narrow = self.space.position("year") + 1
         self._defers = bool(self.space.dataset_axes)  # whether wide products are put off; see products.py
@@ -53,7 +54,10 @@ class Evaluator:
         other = Evaluator(binding or self.binding)
         other._base, other._stale = self, downstream(changed, other.binding.needs, other.binding.order)
         other._adjust, other._defers = adjust, other._defers or adjust is not None
-        other.cells = {name: cells for name, cells in self.cells.copy().items() if name not in other._stale}
+        other._shares_parts = not (self._defers or other._defers) and other.binding.graph is self.binding.graph
+        other.cells = self.cells.copy()
+        for name in other._stale:
+            other.cells.pop(name, None)
         return other
 
     def keeper_of(self, names: Iterable[str]) -> "Evaluator":
@@ -94,32 +98,22 @@ class Evaluator:
 
     def value(self, expr: Expr) -> Cells:
         """For the operators' kernels. Anything else calls `cells_of`, which traps faults of arithmetic."""
-        match expr:
-            case Apply() | Is():
-                if known := self._parts.get(id(expr)):
-                    return known[1]
-                if self._base and expr.span and self._is_as_in(self._base, expr):
-                    return self._base.value(expr)
-                cells = self._holds(expr) if isinstance(expr, Is) else OPERATORS[expr.op].kernel(expr, self)
-                if not self._defers and cells.values.size <= _LARGEST_PART_KEPT:
-                    self._parts[id(expr)] = expr, cells
-            case Name():
-                cells = (
-                    Cells(self.space.along("year", map(float, self.space.years)))
-                    if expr.name == "year"
-                    else self[expr.name]
-                )
-            case Number():
-                return constant(self.space, expr.value)
-            case Key():
-                return constant(self.space, 0.0, KEYS[expr.key])
+        if isinstance(expr, Name):
+            is_year = expr.name == "year"
+            cells = Cells(self.space.along("year", map(float, self.space.years))) if is_year else self[expr.name]
+        elif isinstance(expr, Number):
+            return constant(self.space, expr.value)
+        elif isinstance(expr, Key):
+            return constant(self.space, 0.0, KEYS[expr.key])
+        elif known := self._parts.get(id(expr)):
+            return known[1]
+        elif self._base and self._shares_parts and expr.span and self._stale.isdisjoint(names_in(expr)):
+            return self._base.value(expr)
+        else:
+            cells = self._holds(expr) if isinstance(expr, Is) else OPERATORS[expr.op].kernel(expr, self)
+            if not self._defers and cells.values.size <= _LARGEST_PART_KEPT:
+                self._parts[id(expr)] = expr, cells
         return factored(cells, self._narrow) if self._defers else cells
-
-    def _is_as_in(self, base: "Evaluator", part: Expr) -> bool:
-        """Whether the change leaves this part of a written formula as it was."""
-        if self._defers or base._defers or self.binding.graph is not base.binding.graph:
-            return False
-        return self._stale.isdisjoint(names_in(part))
 
     def _carefully(self, work: Callable[[], _T]) -> _T:
         deferred = self._defers

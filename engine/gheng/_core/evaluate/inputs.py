@@ -81,11 +81,11 @@ def _defaults(name: str, binding: Binding, known: Known) -> tuple[Cells, RecordN
     for lookup in layers.lookups[1:]:
         later = _look_up(lookup, known)
         origins = np.where(later == NOBODY, origins, later)
-    states = layers.states[origins]
+    states = layers.states.take(origins)
     for choice in layers.choices:
         if (marks := known[choice].state) is not None:
             states = states | (marks & np.uint16(RESTS_ON))
-    cells = tidy(layers.numbers[origins], states)
+    cells = tidy(layers.numbers.take(origins), states)
     for origin, node in layers.computed:
         marked = (
             known[node]

@@ -7,14 +7,12 @@ import numpy as np
 
 from gheng._core.arrays.axes import At
 from gheng._core.arrays.cells import Cells
-from gheng._core.bind.binding import Binding, context_of
+from gheng._core.bind.binding import Binding, stack_of
 from gheng._core.bind.entry import Entry, Record
 from gheng._core.bind.fill import Series
 from gheng._core.bind.layers import Layers
 from gheng._core.bind.origins import NOBODY, RecordNumbers, by_origin, record_of, starts_of
 from gheng._core.bind.scaling import Scaling
-from gheng._core.bind.stack import Stack
-from gheng._core.errors import Log
 from gheng._core.evaluate.evaluator import Evaluator
 from gheng._core.evaluate.inputs import defaults_of, resolve
 from gheng._core.read.block import Block
@@ -109,7 +107,7 @@ class Fillings:
         layers, self._years = (binding.overrides if overrides else binding.inputs)[name], binding.space.years
         self._entries = (times.entry,) if times else layers.entries
         self._words = binding.graph.method.definition(name).choices
-        stack = Stack(self._entries, () if times else binding.shapes[name].adds, context_of(binding, Log()))
+        stack = stack_of(binding, self._entries)
         self._wide, self._steps, self._cropped = stack.space, stack.completion().steps, stack.cropped
 
     def by_step(self) -> Iterator[tuple[Fill, Block | None, Array]]:

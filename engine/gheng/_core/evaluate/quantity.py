@@ -1,7 +1,7 @@
 """The cells of one node, as users see them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -138,7 +138,7 @@ def with_contents(
     """The same node with other cells, and on other axes if `coords` says so."""
     coords = quantity.coords if coords is None else coords
     contents = quantity._contents._replace(numbers=numbers, states=states)
-    return replace(quantity, dims=tuple(coords), coords=coords, _contents=contents)
+    return Quantity(quantity.name, quantity.title, quantity.unit, tuple(coords), coords, contents)
 
 
 def added_along(quantity: Quantity, axis: str, positions: Sequence[int] | None = None) -> Quantity:

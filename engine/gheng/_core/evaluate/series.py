@@ -39,7 +39,7 @@ def series_gaps(evaluator: Evaluator, wanted: Masks) -> list[Finding]:
     ended = [
         scaling for layers in evaluator.binding.inputs.values() for scaling in layers.scalings if scaling.holes.any()
     ]
-    names = [each.entry.block.name for each in (*holes, *ended)]
+    names = [hole.entry.block.name for hole in holes] + [scaling.entry.block.name for scaling in ended]
     reached = reach(evaluator, wanted, moot=keys_are_moot, towards=names) if names else {}
     found = []
     for entry, _, _, lacking in ended:

@@ -7,7 +7,7 @@ from gheng._core.errors import Place
 from gheng._core.language.formula import Span
 
 
-@dataclass(unsafe_hash=True, repr=False)
+@dataclass(eq=False, repr=False)
 class _Part:
     """Never changed. It is not frozen, since frozen classes are slow to define and to fill."""
 

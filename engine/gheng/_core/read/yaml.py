@@ -203,7 +203,7 @@ class _Reader:
                 help = f"it is first given on line {result.lines[key]}; keep one"
                 self.log.error("given-twice", f"duplicate key: {key} is given twice", self.place(event), help)
             else:
-                result[key], result.lines[key] = value, event.start_mark.line + 1
+                result[key], result.lines[key] = value, event.start_mark.line + 1  # type: ignore[union-attr]
                 last_key, last = key, following
         for other in merged:
             if not isinstance(other, Map):

@@ -10,7 +10,7 @@ from gheng._core.language.units import ONE
 from gheng._core.read.definitions import source_key
 from gheng._core.read.files import Files, Reference
 from gheng._core.states import KEY
-from gheng._door import Entry, Run, Settings, open_run
+from gheng._door import Chunks, Entry, Run, Settings, open_run
 from gheng._features.check.blanks import report_blanks
 from gheng._features.check.reliance import override_effects, reliances
 from gheng._features.uncertainty.faults import check_ranges, check_ranges_on_cells
@@ -57,7 +57,7 @@ def _can_run(run: Run, log: Log) -> bool:
 def _try_out(run: Run, log: Log) -> None:
     run.require_years()
     request, found = run.request(run.outputs), Log()
-    if not (in_chunks := run.answer_in_chunks(request, found, None, None) is not None):
+    if not (in_chunks := run.try_in_chunks(request, found)):
         run.answer(request, found)
     # Chunks say at once what went unused, which is worth hearing only of sound data.
     of_review = [problem for problem in found.problems if problem.code in REVIEW_CODES]
@@ -68,7 +68,7 @@ def _try_out(run: Run, log: Log) -> None:
             log.add(problem)
     read_figures(run, log)
     if not log.errors:
-        for chunk in run.in_chunks():
+        for chunk in Chunks(run):
             if not log.errors:
                 check_ranges_on_cells(chunk, log)
         log.add(*of_review)

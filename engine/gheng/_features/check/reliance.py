@@ -11,7 +11,7 @@ from gheng._core.arrays.state_rules import compact
 from gheng._core.errors import GhengError, Place, Problem
 from gheng._core.read.block import Block, Remark, guide_of
 from gheng._core.states import ASSUMED, BAD, NE, UNCHECKED, UNDEFINED, Array
-from gheng._door import NOBODY, Masks, Run
+from gheng._door import NOBODY, Chunks, Masks, Run
 
 _KINDS: tuple[tuple[int, Remark, str, str], ...] = (
     (UNCHECKED, "unchecked", "unchecked-value", "not checked against its source"),
@@ -37,7 +37,7 @@ class _Tally:
 
 def reliances(run: Run) -> list[Reliance]:
     """The largest first. A dataset's assumptions are its writer's own; those of a method would go unseen."""
-    chunks, total, whole = run.in_chunks(), headline_of(run), 0.0
+    chunks, total, whole = Chunks(run), headline_of(run), 0.0
     tallies: dict[tuple[str, str, str, str], _Tally] = {}
     for number, chunk in enumerate(chunks):
         marked: dict[tuple[str, str, str, str], Array] = {}
@@ -112,7 +112,7 @@ def override_effects(run: Run) -> Iterator[Problem]:
         return
     name, place = headline_of(run), _first_override(run)
     with_them = without = np.zeros((2, 1))
-    for chunk in run.in_chunks():
+    for chunk in Chunks(run):
         with_them = with_them + _sums(chunk, name, chunk)
         try:
             without = without + _sums(chunk.without_overrides(), name, chunk)

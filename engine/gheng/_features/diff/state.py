@@ -48,7 +48,7 @@ class State(NamedTuple):
 
 
 def state_of(run: Run, total: Expr) -> State:
-    formulas, needs = {**run.formulas, TOTAL: total}, {**run.needs, TOTAL: tuple(names_in(total))}
+    formulas, needs = {**run.formulas, TOTAL: total}, {**run.needs, TOTAL: names_in(total)}
     cells: dict[str, Cells] = {}
     state = State(run, total, formulas, needs, {**run.shapes, TOTAL: run.shape_of(total)}, cells)
     for name in in_order(needs, needs):

@@ -9,10 +9,9 @@ from gheng._core.errors import listed
 from gheng._core.states import KEY_MEANINGS, KEY_NAMES, NE, VOID
 from gheng._door import Quantity, Request, Run, added_along, contents_of
 from gheng._output.cell_texts import SIGNS
-from gheng._views.cases import cells_needed
+from gheng._views.cases import is_worth_a_note
 from gheng._views.omissions import SKIPS, in_a_sentence, omissions
 
-_MOST_TRACED = 4_000_000  # cells; a larger model is not computed again, and in one piece, for the sake of a note
 _MOST_NAMED = 16
 
 
@@ -43,7 +42,7 @@ def left_out(run: Run, request: Request, shown: Mapping[str, Quantity], *, name_
         word = KEY_NAMES[key]
         if not (sums := [name for name, q in shown.items() if states_in(q) & skipped and not only_key(q)]):
             continue
-        if cells_needed(run, sums) <= _MOST_TRACED:
+        if is_worth_a_note(run, sums):
             found = omissions(run, {name: run.space.mask(request[name]) for name in sums}, key)
         else:
             found = _told_by_results(run, shown, sums, word)

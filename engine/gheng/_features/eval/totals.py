@@ -11,7 +11,7 @@ from gheng._core.errors import GhengError, Log, listed
 from gheng._core.language.references import parse_reference
 from gheng._core.read.definitions import ALL
 from gheng._core.states import BAD, EMPTY, VOID, Array, is_empty
-from gheng._door import Quantity, Request, Run, added_along, contents_of, with_contents
+from gheng._door import Quantity, Request, Run, added_along, contents_of, grouped, with_contents
 from gheng._model import Result
 
 TOTAL = "total"
@@ -64,7 +64,7 @@ def totals_of(run: Run, results: Mapping[str, Quantity], request: Request, asked
     if weights:
         references = [each for each in asked.nodes or weights if parse_reference(each)[0] in weights]
         try:
-            found |= asked.of(whole := run.grouped([ALL], weights), references)
+            found |= asked.of(whole := grouped(run, [ALL], weights), references)
             averaging = whole
             notes.append(f"In the {TOTAL}, rates are averaged by {listed(list(dict.fromkeys(weights.values())))}.")
         except GhengError as error:

@@ -8,7 +8,7 @@ from gheng._core.errors import Log, fault, listed
 from gheng._core.language.references import parse_reference
 from gheng._core.language.tree import Expr, Name, selected, summed
 from gheng._core.states import Array
-from gheng._door import Run, Settings
+from gheng._door import Chunks, Run, Settings
 from gheng._features.explain.explainer import Explainer
 from gheng._features.explain.explanation import Explanation
 from gheng._features.explain.largest import largest_of
@@ -51,7 +51,7 @@ def explain_all(
         year = run.years[-1]
     references, years = references or [_main_result(run)], None if year is None else str(year)
     subjects = [_subject(reference, years, run) for reference in references]
-    if not run.by and len(chunks := run.in_chunks()) > 1:
+    if not run.by and len(chunks := Chunks(run)) > 1:
         return run, list(_from_chunks(run, references, years, chunks.axis, log))
     wanted: dict[str, Array] = {}
     for reference in references:

@@ -8,7 +8,7 @@ from gheng._core.arrays.axes import At
 from gheng._core.arrays.cells import Cells
 from gheng._core.language.tree import Expr, Name, summed
 from gheng._core.states import MISSING, PINNED, SKIPPED, VOID, Cell
-from gheng._door import Run
+from gheng._door import Run, grouped
 from gheng._output.columns import decimals_for
 from gheng._output.markup import Content, Html, chemical, number, table, table_row
 from gheng._views.categories import categorised, weighted
@@ -34,7 +34,7 @@ class Figures:
     def __init__(self, members: Run, by: Sequence[str], names: Sequence[str], *, parts: bool) -> None:
         """With `parts`, the method's total comes after the nodes that it adds up."""
         further = set(members.space.dataset_axes)
-        self.run = run = members if further <= set(by) else members.grouped(by or ["all"], names)
+        self.run = run = members if further <= set(by) else grouped(members, by or ["all"], names)
         self.by = ["year", *(name for name in by if name in run.space.axes)]
         self.lines = [line for name in names for line in self._lines(name, parts)]
 
