@@ -32,6 +32,12 @@ def pytest_collection_finish():
     gc.set_threshold(200_000)
 
 
+def pytest_sessionfinish():
+    """Pytest would search what is left for garbage five times."""
+    gc.collect()
+    gc.freeze()
+
+
 @pytest.fixture(autouse=True, scope="session")
 def bundled_files_read_once():
     with pytest.MonkeyPatch.context() as patch:

@@ -63,6 +63,8 @@ def without_values(source, target, edits=None):
             text = re.sub("</f><v>[^<]*</v>", "</f>", old.read(name).decode())
             text = text.replace(' t="str"><f>', "><f>").replace(' t="b"><f>', "><f>")
             assert "</f><v" not in text
+            # LibreOffice would lay out the pages of each sheet that has these, which takes longer than computing it.
+            text = re.sub('<definedName name="_xlnm.Print_[^<]*</definedName>', "", text)
             new.writestr(name, _edited(text, dict(changes[name])) if name in changes else text)
     return target
 

@@ -13,8 +13,8 @@ from gheng._core.evaluate.origins import Anchor, Filling, Fillings, Origins
 from gheng._core.evaluate.quantity import Contents, Quantity, added_along, contents_of, with_contents
 from gheng._core.evaluate.request import Request, Years, in_full, names_asked, positions_of
 from gheng._core.evaluate.trace import Cause, Masks
-from gheng._door.chunks import Chunks
 from gheng._door.by_group import grouped
+from gheng._door.chunks import Chunks
 from gheng._door.run import Run, Settings, open_run, pairs_of
 
 __all__ = [

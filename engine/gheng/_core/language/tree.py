@@ -1,7 +1,7 @@
 """The expression tree that every pass over a formula shares."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 
 from gheng._core.errors import Place
 from gheng._core.language.formula import Span
@@ -17,6 +17,10 @@ class _Part:
     def place(self) -> Place | None:
         """Where it stands in its file, unless a program made it."""
         return self.span and self.span.place
+
+    def __repr__(self) -> str:
+        shown = (repr(getattr(self, each.name)) for each in fields(self) if each.compare)
+        return f"{type(self).__name__}({', '.join(shown)})"
 
 
 @dataclass(unsafe_hash=True, repr=False)

@@ -1,5 +1,8 @@
 """The one door to the file system, which remembers what was read."""
 
+# os.path never raises where pathlib may, and is many times quicker.
+# ruff: noqa: PTH100, PTH109, PTH112, PTH113, PTH114, PTH117, PTH118, PTH120, PTH206
+
 import io
 import os
 from collections.abc import Hashable, Iterable
@@ -22,7 +25,7 @@ def bundled_names(kind: str) -> list[str]:
 
 def shown(path: Path) -> str:
     """A path as messages give it: from the working folder if it lies below that; a bundled file by its short name."""
-    from_here = _below(os.getcwd(), path)  # noqa: PTH109 - paths as text are many times quicker
+    from_here = _below(os.getcwd(), path)
     if is_bundled(path) and (BUNDLED.name == "_bundled" or not from_here):
         return "/".join(_below(BUNDLED, path))
     return "/".join(from_here) or str(path)
@@ -35,7 +38,7 @@ def is_bundled(path: Path) -> bool:
 def _below(folder: Reference, path: Path) -> list[str]:
     """The steps from a folder down to a path; none if it lies elsewhere."""
     start, whole = str(folder).rstrip(os.sep) + os.sep, str(path)
-    return whole.removeprefix(start).split(os.sep) if whole.startswith(start) else []  # noqa: PTH206
+    return whole.removeprefix(start).split(os.sep) if whole.startswith(start) else []
 
 
 def _is_file_name(name: Reference) -> bool:
@@ -51,8 +54,12 @@ def _real(path: Reference) -> Path:
 
 def _home(path: Reference) -> Path:
     """The git repository around a file, else its folder. It is found without following links, which it may hold."""
-    folder = Path(os.path.abspath(path)).parent  # noqa: PTH100
-    return _real(next((top for top in (folder, *folder.parents) if os.path.lexists(top / ".git")), folder))
+    top = folder = os.path.dirname(os.path.abspath(path))
+    while not os.path.lexists(os.path.join(top, ".git")):
+        if top == os.path.dirname(top):
+            return _real(folder)
+        top = os.path.dirname(top)
+    return _real(top)
 
 
 class Files:
@@ -85,14 +92,14 @@ class Files:
     def resolve(self, path: Reference) -> Path:
         """Dozens of files lie in one folder, whose links are followed once."""
         folder, name = os.path.split(path)
-        if name in ("", ".", "..") or not os.path.isabs(folder) or os.path.islink(path):  # noqa: PTH114, PTH117
+        if name in ("", ".", "..") or not os.path.isabs(folder) or os.path.islink(path):
             return _real(path)
         if folder not in self._real_folders:
             self._real_folders[folder] = _real(folder)
         return self._real_folders[folder] / name
 
     def exists(self, path: Path) -> bool:
-        return os.path.isfile(path)  # noqa: PTH113 - unlike Path.is_file, it never raises
+        return os.path.isfile(path)
 
     def fetch(self, path: Path) -> bytes:
         with io.FileIO(path) as file:
@@ -137,7 +144,7 @@ class Files:
         raise fault("cannot-read", f"there is no {kind} file {name}", place, self._nearest(name, path, kind))
 
     def _nearest(self, name: str, path: Path, kind: str) -> str:
-        if os.path.isdir(path):  # noqa: PTH112
+        if os.path.isdir(path):
             return f"{name} is a folder; name a file"
         try:
             beside = [str(Path(name).with_name(other.name)) for other in path.parent.iterdir() if other.is_file()]

@@ -7,7 +7,7 @@ from gheng._core.arrays.axes import CASE, Axis
 from gheng._core.arrays.naming import year_ranges
 from gheng._core.errors import Place
 from gheng._core.language.operators import OPERATORS
-from gheng._core.language.tree import Apply, Expr, Is, Key, Number
+from gheng._core.language.tree import Apply, Expr, Number
 from gheng._core.language.units import parse_unit
 from gheng._core.read.definitions import Input, Method, Node, Publication
 from gheng._features.diff.bridge import identities
@@ -30,11 +30,7 @@ def meaning(expr: Expr) -> str:
         case Apply(op, args, axis, member):
             parts = [meaning(arg) for arg in args]
             return f"{op}({', '.join(sorted(parts) if OPERATORS[op].commutes else parts)})[{axis}={member}]"
-        case Is(name, word):
-            return f"{name} is {word!r}"
-        case Key(key):
-            return repr(key)
-    return expr.name
+    return repr(expr)
 
 
 def _links(expr: Expr, signs: str) -> list[str]:
