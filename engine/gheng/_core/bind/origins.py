@@ -37,7 +37,11 @@ def starts_of(entries: Sequence[Entry]) -> Iterator[tuple[Entry, int]]:
 
 
 def record_of(entries: Sequence[Entry], origin: int) -> Record:
-    return next(Record(e, origin - first) for e, first in starts_of(entries) if origin - first < len(e.numbers))
+    for entry in entries:
+        if origin < len(entry.numbers):
+            return Record(entry, origin)
+        origin -= len(entry.numbers)
+    raise IndexError(origin)
 
 
 def from_entries(entries: Sequence[Entry], picked: Sequence[bool], origins: RecordNumbers) -> Array:

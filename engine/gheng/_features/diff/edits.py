@@ -1,6 +1,6 @@
 """Gathers changes into edits: those that only work together are one."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from gheng._core.errors import listed
@@ -23,11 +23,13 @@ class Groups(Generic[_T]):
         self._groups: dict[_T, set[_T]] = {}
 
     def join(self, things: Iterable[_T]) -> None:
-        groups = list({id(group): group for group in map(self.of, things)}.values())
-        largest = max(groups, key=len, default=set())
-        for group in (group for group in groups if group is not largest):
-            largest |= group
-            self._groups |= dict.fromkeys(group, largest)
+        joint: set[_T] = set()
+        for group in map(self.of, things):
+            if group is not joint:
+                smaller, joint = (joint, group) if len(joint) < len(group) else (group, joint)
+                joint |= smaller
+                for thing in smaller:
+                    self._groups[thing] = joint
 
     def of(self, thing: _T) -> set[_T]:
         return self._groups.setdefault(thing, {thing})
@@ -52,17 +54,18 @@ class Edit(NamedTuple):
     @property
     def title(self) -> str:
         leading = self.changes[: sum(bool(found.ties) and not found.follows for found in self.found) or None]
-        common: dict[str, dict[str, str]] = {}
+        common: dict[str, Mapping[str, str]] = {}
         for change in leading:
-            cells = common.get(change.name, change.cells)
-            common[change.name] = {
-                axis: members for axis, members in cells.items() if change.cells.get(axis) == members
-            }
+            cells = common.setdefault(change.name, change.cells)
+            if not cells.items() <= change.cells.items():
+                common[change.name] = {axis: text for axis, text in cells.items() if change.cells.get(axis) == text}
         title = listed([label_of(name, cells) for name, cells in common.items()], 3)
         return f"{title} (times)" if {change.kind for change in leading} == {"times"} else title
 
 
 def joined(edits: Sequence[Edit]) -> Edit:
+    if len(edits) == 1:
+        return edits[0]
     found = sorted((each for edit in edits for each in edit.found), key=_order)
     return Edit(tuple(found), tuple(switch for edit in edits for switch in edit.switches))
 

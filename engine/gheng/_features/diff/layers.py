@@ -1,6 +1,7 @@
 """What a state says of each cell of one name, in a form that can be held against the other state's."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -47,7 +48,7 @@ class Layer(NamedTuple):
         return self.source.record(origin) if self.source and origin >= 0 else None
 
     def remarks(self, key: RemarkOrRange) -> Array:
-        """Each cell's source, uncertainty or the like."""
+        """The source, uncertainty or the like of each cell that has a record."""
         texts: list[str] = []
         for entry in self.source.entries if self.source else ():
             columns = ("low", "high", "percent") if key == "uncertainty" else (key,)
@@ -56,6 +57,8 @@ class Layer(NamedTuple):
                 texts += [_remark(entry, key, record, self.factor) for record in range(count)]
             else:
                 texts += [_remark(entry, key, 0, self.factor)] * count
+        if len(set(texts)) == 1:
+            return np.array(texts[0], object)
         found: Array = np.array(texts + [""] * _NO_RECORD, object)[self.origins]
         return found
 
@@ -153,11 +156,19 @@ def boxes(mask: Array, columns: list[Array], axes: Mapping[str, Axis], within: A
     names = list(axes)
     lengths = [int(within.any(tuple(set(range(mask.ndim)) - {i})).sum()) for i in range(mask.ndim)]
     order = sorted((i for i in range(mask.ndim) if mask.shape[i] > 1), key=lambda i: names[i] != "year")
+
+    @cache
+    def named(i: int, along: tuple[int, ...]) -> dict[str, str]:
+        span = sorted(set(along))
+        return {names[i]: _members(axes[names[i]], span)} if len(span) < lengths[i] or lengths[i] == 1 else {}
+
     for row, positions in groups.items():
         for box in _as_boxes(positions):
-            spans = {i: sorted({position[i] for position in box}) for i in order}
-            named = (i for i in order if len(spans[i]) < lengths[i] or lengths[i] == 1)
-            yield Box(row, {names[i]: _members(axes[names[i]], spans[i]) for i in named}, box)
+            along = list(zip(*box, strict=True))
+            cells: dict[str, str] = {}
+            for i in order:
+                cells |= named(i, along[i])
+            yield Box(row, cells, box)
 
 
 def _as_boxes(positions: list[tuple[int, ...]], start: int = 0) -> list[list[tuple[int, ...]]]:

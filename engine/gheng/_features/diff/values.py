@@ -92,25 +92,18 @@ def _compared(
         series = np.zeros(space.shape(), int)
     yield from _remark_changes(name, before, after, stated, space.axes, shared, np.where(changed, series, -1))
     for box in boxes(changed, _columns(before, after), space.axes, shared):
-        ties: set[Hashable] = {(name, int(each[position]) if series.size > 1 else 0) for position in _ends(box, shape)}
+        ties: set[Hashable] = {(name, each.item(at)) for at in box.positions} if series.size > 1 else {(name, 0)}
         # The cells that one line gives are one edit.
         was, now = _cells(box)
         if (origin := now.origin if now.given else was.origin) >= 0:
             ties.add((name, kind, now.given, origin))
-        yield Found(
-            _change(kind, name, before, after, box), tuple(ties), made=tuple(filter(None, (was.made, now.made)))
-        )
+        made = tuple(filter(None, (was.made, now.made)))
+        yield Found(_change(kind, name, before, after, box), tuple(ties), made=made)
     for axis in shares:
         changed = np.asarray(changed.any(space.position(axis), keepdims=True))
     for number in np.unique(np.where(changed, series, -1)).tolist():
         if number >= 0:
             yield Switch((name, number), name, changed & (series == number))
-
-
-def _ends(box: Box, shape: tuple[int, ...]) -> list[tuple[int, ...]]:
-    """One cell of each series in a box."""
-    axes = [i for i, length in enumerate(shape) if length > 1]
-    return list({tuple(position[i] for i in axes): position for position in box.positions}.values())
 
 
 class _Held(NamedTuple):
@@ -126,7 +119,8 @@ def _columns(before: Layer, after: Layer) -> list[Array]:
 
 
 def _cells(box: Box) -> tuple[_Held, _Held]:
-    return _Held._make(box.row[: len(_Held._fields)]), _Held._make(box.row[len(_Held._fields) :])
+    half = len(box.row) // 2
+    return _Held._make(box.row[:half]), _Held._make(box.row[half:])
 
 
 def _change(kind: str, name: str, before: Layer, after: Layer, box: Box) -> Change:
@@ -138,17 +132,21 @@ def _change(kind: str, name: str, before: Layer, after: Layer, box: Box) -> Chan
     if record and cell.origin >= 0 and record.block.unit is not None and before.unit == after.unit:
         unit, scale = record.block.unit, record.entry.scale * layer.factor
     sides = shown_value(was.number, was.text, scale), shown_value(now.number, now.text, scale)
-    otherwise = "computed" if kind == "override" else "the default"
-    notes = {
-        f"was {otherwise}": not was.given and was.text is not None,
-        "filled": now.made in (FILLED, HELD),
-        "averaged": now.made == AVERAGED,
-        f"now {otherwise}": not now.given and now.text is not None,
-        f"was in {before.unit}": before.unit not in ("", after.unit),
-    }
-    note = "; ".join(text for text, holds in notes.items() if holds)
+    note = "; ".join(_notes(kind, was, now, before.unit if before.unit != after.unit else ""))
     has_number = "" in (was.text, now.text)
     return Change(kind, name, *sides, str(record.place) if record else "", box.cells, unit if has_number else "", note)
+
+
+def _notes(kind: str, was: _Held, now: _Held, other_unit: str) -> Iterator[str]:
+    otherwise = "computed" if kind == "override" else "the default"
+    if not was.given and was.text is not None:
+        yield f"was {otherwise}"
+    if now.made:
+        yield "averaged" if now.made == AVERAGED else "filled"
+    if not now.given and now.text is not None:
+        yield f"now {otherwise}"
+    if other_unit:
+        yield f"was in {other_unit}"
 
 
 def _alone(
