@@ -80,3 +80,9 @@ def test_a_variant_that_misses_its_mark_is_reported(write, body, words):
     (problem,) = gheng.check(write("v.yaml", VARIANT + body))
     assert words in problem.help
     assert str(problem.place) == "v.yaml:4"
+
+
+def test_misfits_are_reported_from_the_top_of_the_file_down(write):
+    write("m.yaml", HERD)
+    write("v.yaml", VARIANT + "nodes:\n" + "".join(f"  n{number}: {number}\n" for number in range(8)))
+    assert [problem.place.line for problem in gheng.check("v.yaml") if problem.code == "bad-key"] == list(range(5, 13))

@@ -68,12 +68,14 @@ def validate(document: Map, kind: str, log: Log) -> list[tuple[Any, ...]]:
         return []
     from jsonschema import Draft202012Validator
 
-    paths = []
+    paths, problems = [], []
     for error in Draft202012Validator(schema).iter_errors(document):
         path = tuple(error.absolute_path)
         for key, problem in _explain(error, path, _place_of(document, path)):
-            log.add(problem)
+            problems.append(problem)
             paths.append(path + key)
+    # jsonschema's own order changes from run to run.
+    log.add(*sorted(problems, key=lambda problem: (problem.place.line if problem.place else 0, problem.message)))
     return paths
 
 
