@@ -51,3 +51,32 @@ def test_it_says_so_if_nothing_has_changed(recalculations):
 def test_an_unknown_revision_is_refused_and_no_page_is_written(recalculations, cli):
     outcome = cli("report", "m.yaml", "d.yaml", "--base", "last-year", "-o", "r.html")
     assert (outcome.status, "git-revision" in outcome.err, Path("r.html").exists()) == (2, True, False)
+
+
+FARMS = """
+gheng: 1
+dataset: farms
+years: 2000
+dimensions: {farm: {table: farms.csv, groups: {county: county}}}
+values: {heads: {unit: head, table: farms.csv, column: heads}}
+"""
+
+
+@pytest.mark.parametrize(
+    ("options", "shown", "not_shown"),
+    [
+        (["--by", "county"], ["north 3000.0 +500.0 3500.0", "south 4000.0 +200.0 4200.0"], "7000.0"),
+        (["--by", "all"], ["7000.0 +700.0 7700.0"], "3000.0"),
+        (["--only", "county=north"], ["3000.0 +500.0 3500.0"], "42"),
+    ],
+)
+def test_both_states_are_grouped_and_narrowed_as_the_report_is(
+    recalculations, write, commit, options, shown, not_shown
+):
+    write("farms.yaml", FARMS)
+    write("farms.csv", "farm,county,heads\na,north,10\nb,north,20\nc,south,40\n")
+    commit()
+    write("farms.csv", "farm,county,heads\na,north,10\nb,north,25\nc,south,42\n")
+    text = recalculations("farms.yaml", *options).partition("Figures are in")[2]
+    assert all(row in text for row in shown), text
+    assert not_shown not in text
