@@ -10,6 +10,7 @@ from gheng._core.errors import GhengError, Log, fault
 from gheng._core.language.references import parse_reference
 from gheng._core.read.files import Files, Reference
 from gheng._door import Quantity, Run, Settings, Years, grouped, names_asked, open_run
+from gheng._garbage import seldom_collecting
 
 _T = TypeVar("_T")
 
@@ -33,6 +34,7 @@ def load(method: Reference, *datasets: Reference, allow_folders: Iterable[Refere
     return load_from(Files(allow_folders), method, datasets)
 
 
+@seldom_collecting()
 def load_from(files: Files, method: Reference, datasets: Sequence[Reference]) -> "Model":
     log = Log()
     run = open_run(files, method, datasets, log)
@@ -74,9 +76,10 @@ class Model:
         """
         log = Log()
         log.answers = self._log.answers.copy()
-        run = start_run(scoped(self, by, only, names := names_asked(nodes)), set, ignore_overrides, log)
-        as_written = not (ignore_overrides or run.by or run.only)
-        return Result(run, names, years, log, chunk, scheduler, as_written=as_written)
+        with seldom_collecting():
+            run = start_run(scoped(self, by, only, names := names_asked(nodes)), set, ignore_overrides, log)
+            as_written = not (ignore_overrides or run.by or run.only)
+            return Result(run, names, years, log, chunk, scheduler, as_written=as_written)
 
 
 class Result(Mapping[str, Quantity]):

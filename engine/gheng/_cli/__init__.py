@@ -7,13 +7,13 @@ import signal
 import sys
 
 from gheng._cli.streams import hardened, status_line
+from gheng._garbage import OBJECTS_BETWEEN_SEARCHES
 
 
 def start() -> None:
     """Run as a program of its own, where the process is ours to set up."""
-    # Nothing here uses BLAS, whose threads are slow to start; and a run makes many objects but hardly any garbage.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(500_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here uses BLAS, whose threads are slow to start
+    gc.set_threshold(OBJECTS_BETWEEN_SEARCHES)
     sys.stdout, sys.stderr = hardened(sys.stdout), hardened(sys.stderr)
     # Leaving by an exception removes a half-written temporary file.
     signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))

@@ -1,4 +1,6 @@
+import gc
 import inspect
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -76,3 +78,17 @@ def test_a_year_may_come_from_an_array_and_values_are_not_taken_for_names(model)
     assert model.evaluate(years=np.int64(2012))["GE"].coords["year"] == (2012,)
     with pytest.raises(gheng.GhengError, match="set="):
         model.evaluate({"Ym": 6})
+
+
+@pytest.mark.parametrize("threshold", [(700, 9, 8), (0, 10, 10), (10**6, 10, 10)])
+def test_a_programs_garbage_collection_is_left_as_it_was(threshold, request):
+    request.addfinalizer(partial(gc.set_threshold, *gc.get_threshold()))
+    gc.set_threshold(*threshold)
+    threshold = gc.get_threshold()
+    model = gheng.load("gpg2000", "lv_2012")
+    model.evaluate()
+    with pytest.raises(gheng.GhengError):
+        model.evaluate("no_such_node")
+    with pytest.raises(gheng.GhengError):
+        gheng.load("no_such_method")
+    assert gc.get_threshold() == threshold
