@@ -200,8 +200,9 @@ FORMULAS = {
 
 
 @pytest.mark.parametrize("formula", FORMULAS)
-@given(NUMBERS, NUMBERS)
-def test_parts_are_shapley_values_whatever_the_formula(write, formula, before, after):
+@given(NUMBERS, NUMBERS, st.sampled_from([1, 40, 10**6]))
+def test_parts_are_shapley_values_whatever_the_formula(write, monkeypatch, formula, before, after, cells_at_once):
+    monkeypatch.setattr("gheng._features.diff.blend._CELLS_AT_ONCE", cells_at_once)
     old, new = dict(zip("abcde", before, strict=True)), dict(zip("abcde", after, strict=True))
     edits = {name: number for name, number in new.items() if number != old[name]}
     expected = over_all_orders(lambda **made: FORMULAS[formula](**old | made), **edits)

@@ -47,7 +47,9 @@ class Blend:
         )
         self.cells_a_case = sum(sizes) + 1
         self._totals: dict[bytes, Array] = {}
-        self._steady: dict[str, tuple[bytes, Cells | None, Cells | None]] = {}
+        # Each batch replaces the cells that move, in order, so it takes over the memory of the batch before.
+        self._sides = dict(old.cells), dict(new.cells)
+        self._steady: dict[str, bytes] = {}
 
     @property
     def has_cycle(self) -> bool:
@@ -65,18 +67,14 @@ class Blend:
         return np.array([self._totals[case.tobytes()] for case in cases]).reshape(-1, int(self._wanted.sum()))
 
     def _batch(self, cases: Array) -> Array:
-        before, after = (dict(state.cells) for state in self._states)
+        before, after = self._sides
         for name, numbers in self._moving.items():
             # Where all these cases make the same edits of a name, the next batch is likely to as well.
             made = cases[:, numbers]
             steady = made[0].tobytes() if (made == made[0]).all() else b""
-            if name in self._steady and self._steady[name][0] == steady:
-                for side, cells in zip((before, after), self._steady[name][1:], strict=True):
-                    side.update({name: cells} if cells else {})
-                continue
-            self._compute(name, cases[:1] if steady else cases, before, after)
-            if steady:
-                self._steady[name] = steady, before.get(name), after.get(name)
+            if not steady or self._steady.get(name) != steady:
+                self._compute(name, cases[:1] if steady else cases, before, after)
+                self._steady[name] = steady
         return self._picked(after[TOTAL], len(cases))
 
     def _compute(self, name: str, cases: Array, before: dict[str, Cells], after: dict[str, Cells]) -> None:

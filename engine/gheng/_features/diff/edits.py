@@ -94,8 +94,8 @@ def find_edits(forth: Bridge, back: Bridge) -> list[Edit]:
                 found.append(item)
     found = with_fill_changes(found, old, new)
     groups: Groups[Hashable] = Groups()
-    for each in found:
-        groups.join(each.ties)
+    for ties in dict.fromkeys(each.ties for each in found):
+        groups.join(ties)
     wholes = {each.change.name for each in found if whole(each.change.name) in each.ties}
     wholes |= _tie_users(old, new, kept_apart(forth, back), groups)
     for switch in switches:

@@ -147,6 +147,8 @@ class Box(NamedTuple):
 
 def boxes(mask: Array, columns: list[Array], axes: Mapping[str, Axis], within: Array) -> Iterator[Box]:
     """The masked cells, gathered where all the columns agree. An axis is named if they are not all of it `within`."""
+    if not mask.any():
+        return
     mask, within, *columns = np.broadcast_arrays(mask, within, *columns)
     at = np.nonzero(mask)
     groups: dict[tuple[object, ...], list[tuple[int, ...]]] = {}

@@ -91,14 +91,15 @@ def _compared(
     if len(np.unique(each[changed])) > _MOST_SERIES:
         series = np.zeros(space.shape(), int)
     yield from _remark_changes(name, before, after, stated, space.axes, shared, np.where(changed, series, -1))
+    series_of_line: dict[tuple[bool, int], int] = {}
     for box in boxes(changed, _columns(before, after), space.axes, shared):
-        ties: set[Hashable] = {(name, each.item(at)) for at in box.positions} if series.size > 1 else {(name, 0)}
+        numbers = set(map(each.item, box.positions)) if series.size > 1 else {0}
         # The cells that one line gives are one edit.
         was, now = _cells(box)
         if (origin := now.origin if now.given else was.origin) >= 0:
-            ties.add((name, kind, now.given, origin))
-        made = tuple(filter(None, (was.made, now.made)))
-        yield Found(_change(kind, name, before, after, box), tuple(ties), made=made)
+            numbers.add(series_of_line.setdefault((now.given, origin), min(numbers)))
+        ties, made = tuple([(name, number) for number in numbers]), tuple(filter(None, (was.made, now.made)))
+        yield Found(_change(kind, name, before, after, box), ties, made=made)
     for axis in shares:
         changed = np.asarray(changed.any(space.position(axis), keepdims=True))
     for number in np.unique(np.where(changed, series, -1)).tolist():
