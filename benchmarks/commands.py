@@ -17,6 +17,7 @@ from pathlib import Path
 from million_farms import apart, write_farms
 
 TIMES_AS_LONG = 12
+ROUNDS = 5
 COMMANDS = {
     "eval": "eval {files}",
     "check": "check {files}",
@@ -39,29 +40,27 @@ CHAIN = {"files": "chain.yaml years.yaml", "revised": "chain.yaml years.yaml sce
 SCENARIO = "gheng: 1\ndataset: scenario\nvalues: {{{input}: {{times: 0.9, assumption: Made up.}}}}\n"
 
 
-def measured(folder, command, names, rounds=1):
-    """The seconds of the fastest round, and its peak memory in MiB."""
+def measured(folder, command, names):
+    """The seconds that it takes, and its peak memory in MiB."""
     (folder / "scenario.yaml").write_text(SCENARIO.format(**names))
-    found = []
-    for _ in range(rounds):
-        shutil.rmtree(folder / "out", ignore_errors=True)
-        (folder / "out").mkdir()
-        words, start = COMMANDS[command].format(**names).split(), time.perf_counter()
-        with (folder / "said.txt").open("w") as said:
-            process = subprocess.Popen([sys.executable, "-m", "gheng", *words], cwd=folder, stdout=said, stderr=said)
-            _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in ((0, 1) if command == "qc" else (0,)):
-            sys.exit(f"gheng {' '.join(words)}\n{(folder / 'said.txt').read_text()[-1000:]}")
-        found.append((time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)))
-    return min(found)
+    shutil.rmtree(folder / "out", ignore_errors=True)
+    (folder / "out").mkdir()
+    words, start = COMMANDS[command].format(**names).split(), time.perf_counter()
+    with (folder / "said.txt").open("w") as said:
+        process = subprocess.Popen([sys.executable, "-m", "gheng", *words], cwd=folder, stdout=said, stderr=said)
+        _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in ((0, 1) if command == "qc" else (0,)):
+        sys.exit(f"gheng {' '.join(words)}\n{(folder / 'said.txt').read_text()[-1000:]}")
+    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
 def against_eval(folder, names, aims, label=""):
-    plain, memory = measured(folder, "eval", names, 5)
+    """The commands take turns, so that a busy machine slows all alike, and the best round of each counts."""
+    rounds = [[measured(folder, command, names) for command in ("eval", *aims)] for _ in range(ROUNDS)]
+    (plain, memory), *others = map(min, zip(*rounds, strict=True))
     print(f"{'eval' + label:28} {plain:6.2f} s {memory:6.0f} MiB", flush=True)
-    for command, aim in aims.items():
-        seconds, memory = measured(folder, command, names, 2)
+    for (command, aim), (seconds, memory) in zip(aims.items(), others, strict=True):
         verdict = f"of {aim}, {'reached' if seconds <= aim * plain and memory < 1024 else 'SHORT'}" if aim else ""
         print(f"{command + label:28} {seconds:6.2f} s {memory:6.0f} MiB {seconds / plain:5.1f} {verdict}", flush=True)
 
