@@ -22,18 +22,21 @@ from grouped import FAILED, by_label, footprints, write_plots
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 UNCERTAIN = '  Ym: {unit: "%", value: 6, uncertainty: {percent: 20}}\n'
 
-# A worker notes each task that it starts. Where a file says so, it is killed as it starts one of them.
+# A worker notes each task that it starts. Once all share a count, the one that starts the tenth task is killed:
+# the scheduler may give a particular worker hardly any.
 WATCH = """
-import os, pathlib, psutil, distributed
+import os, psutil, distributed
 
 class Watch(distributed.WorkerPlugin):
     def transition(self, key, start, finish, **_):
         if finish == "executing":
             with open("tasks", "a") as tasks:
                 tasks.write("x")
-            doom = pathlib.Path("doom")
-            if doom.exists() and os.path.getsize("tasks") >= int(doom.read_text()):
-                psutil.Process().kill()
+            if os.path.exists("../count"):
+                with open("../count", "ab", buffering=0) as count:
+                    count.write(b"x")
+                    if count.tell() == 10:
+                        psutil.Process().kill()
 
 async def dask_setup(worker):
     await worker.plugin_add(Watch(), name="watch")
@@ -79,10 +82,9 @@ class Cluster:
 
     @contextmanager
     def losing_a_worker(self):
-        home, process = next(iter(self.workers.items()))
-        (home / "doom").write_text(str(self.tasks()[0] + 4))
+        (self.folder / "count").write_bytes(b"")
         yield
-        assert process.wait(30) != 0
+        wait_for(lambda: any(process.poll() for process in self.workers.values()))
 
 
 @contextmanager
