@@ -37,10 +37,9 @@ def starts_of(entries: Sequence[Entry]) -> Iterator[tuple[Entry, int]]:
 
 
 def record_of(entries: Sequence[Entry], origin: int) -> Record:
-    for entry in entries:
-        if origin < len(entry.numbers):
-            return Record(entry, origin)
-        origin -= len(entry.numbers)
+    for entry, first in starts_of(entries):
+        if origin - first < len(entry.numbers):
+            return Record(entry, origin - first)
     raise IndexError(origin)
 
 
