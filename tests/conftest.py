@@ -13,6 +13,7 @@ from hypothesis import HealthCheck, settings
 import gheng
 import read_once
 from gheng._cli.commands import main
+from gheng._garbage import OBJECTS_BETWEEN_SEARCHES
 
 settings.register_profile(
     "seeded",
@@ -29,7 +30,7 @@ def pytest_collection_finish():
     """Bytecode for the tests that start a process, as pip leaves it; and few collections, as the command line has."""
     compileall.compile_dir(Path(gheng.__file__).parent, quiet=2)
     gc.freeze()
-    gc.set_threshold(200_000)
+    gc.set_threshold(OBJECTS_BETWEEN_SEARCHES)
 
 
 def pytest_sessionfinish():

@@ -1,7 +1,6 @@
 """Every output cell of every bundled dataset, followed to the lines that it comes from."""
 
 import csv
-import gc
 import json
 import re
 from functools import cache
@@ -12,15 +11,6 @@ import pytest
 import gheng
 
 DATASETS = sorted(path.stem for path in (Path(__file__).resolve().parents[2] / "datasets").glob("*.yaml"))
-
-
-@pytest.fixture(autouse=True)
-def rare_collections():
-    """As the program has them. With Python's own setting, half the time goes into searching these trees for garbage."""
-    usual = gc.get_threshold()
-    gc.set_threshold(500_000)
-    yield
-    gc.set_threshold(*usual)
 
 
 @cache
